@@ -1,0 +1,183 @@
+use core::fmt;
+
+use crate::{Cursor, Span, Symbol, Token};
+
+/// A syntax error.
+///
+/// It displays as one line without a position. A diagnostics crate adds the source line from
+/// [`span`](Self::span), [`unclosed`](Self::unclosed) and [`other_operator`](Self::other_operator).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Error {
+    pub(crate) kind: ErrorKind,
+    pub(crate) at: Site,
+    /// What an optional part just before could have taken, then what had to come.
+    pub(crate) expected: [&'static [Symbol]; 2],
+    /// The open bracket or the other operator, by `kind`.
+    pub(crate) related: Option<Site>,
+    pub(crate) consumed: bool,
+}
+
+/// What is wrong with the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or the end of the input, stands where something else must.
+    Unexpected,
+    /// The lexer failed.
+    InvalidToken,
+    /// Two operators of a `none` level stand side by side: `a < b < c`.
+    Chained,
+    /// Two operators that do not mix stand side by side: `a ?? b || c`.
+    Mixed,
+    /// The left operand binds too loosely for its operator: `-2 ** 2` in JavaScript.
+    LooseLeftOperand,
+    /// An operand starts with a strict prefix operator that is too loose for it: `a + not b` in
+    /// Python.
+    LoosePrefix,
+    /// The input is nested deeper than the limit.
+    TooDeep {
+        /// The limit, in levels.
+        limit: u32,
+    },
+    /// Hand-written code accepted a token but did not consume it. The fault is in the parser.
+    Stalled,
+}
+
+/// A token that an [`Error`] points at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Site {
+    pub(crate) span: Span,
+    pub(crate) symbol: &'static Symbol,
+}
+
+impl Site {
+    /// Where the token is.
+    #[must_use]
+    pub const fn span(&self) -> Span {
+        self.span
+    }
+
+    /// How messages name it.
+    #[must_use]
+    pub const fn symbol(&self) -> Symbol {
+        *self.symbol
+    }
+}
+
+impl Error {
+    /// An error at the cursor's next token, for hand-written code that wanted one of `expected`.
+    pub fn unexpected<C: Cursor<Token: Token>>(cursor: &C, expected: &'static [Symbol]) -> Self {
+        let symbol = cursor.peek().map(|token| &C::Token::__KINDS[token.__kind()].symbol);
+        Self::at_token(cursor, symbol.unwrap_or(&Symbol::End), [&[], expected])
+    }
+
+    pub(crate) fn at_token(
+        cursor: &impl Cursor,
+        symbol: &'static Symbol,
+        expected: [&'static [Symbol]; 2],
+    ) -> Self {
+        let (kind, symbol) = if cursor.at_invalid_token() {
+            (ErrorKind::InvalidToken, &Symbol::Label("an invalid token"))
+        } else {
+            (ErrorKind::Unexpected, symbol)
+        };
+        Self { expected, ..Self::new(kind, Site { span: cursor.span(), symbol }) }
+    }
+
+    pub(crate) const fn too_deep(span: Span, limit: u32) -> Self {
+        let symbol = &Symbol::Label("a nested operand");
+        Self::new(ErrorKind::TooDeep { limit }, Site { span, symbol })
+    }
+
+    pub(crate) const fn new(kind: ErrorKind, at: Site) -> Self {
+        Self { kind, at, expected: [&[], &[]], related: None, consumed: true }
+    }
+
+    /// What is wrong.
+    #[must_use]
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where it is wrong. Of two operators that clash, this is the later one.
+    #[must_use]
+    pub const fn span(&self) -> Span {
+        self.at.span
+    }
+
+    /// What stands at [`span`](Self::span).
+    #[must_use]
+    pub const fn found(&self) -> Symbol {
+        *self.at.symbol
+    }
+
+    /// What could have stood there instead, without repeats. Operators that could have continued
+    /// an operand are not listed one by one.
+    pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
+        let [optional, required] = self.expected;
+        optional.iter().filter(|symbol| !required.contains(symbol)).chain(required).copied()
+    }
+
+    /// The opening bracket, if its closer was due here or the input ends inside it.
+    #[must_use]
+    pub fn unclosed(&self) -> Option<Site> {
+        self.related.filter(|_| self.kind == ErrorKind::Unexpected)
+    }
+
+    /// The earlier of two operators that need parentheses between them.
+    #[must_use]
+    pub fn other_operator(&self) -> Option<Site> {
+        self.related
+            .filter(|_| !matches!(self.kind, ErrorKind::Unexpected | ErrorKind::InvalidToken))
+    }
+
+    /// Whether the call consumed any token before it failed. If not, the caller can try something
+    /// else at the same place. An error passed to `report` always says `true`.
+    #[must_use]
+    pub const fn consumed_input(&self) -> bool {
+        self.consumed
+    }
+
+    fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.expected().count();
+        if count == 0 {
+            return write!(f, "did not expect {}", self.found());
+        }
+        for (index, symbol) in self.expected().enumerate() {
+            let before = match index {
+                0 => "expected ",
+                _ if index + 1 == count => " or ",
+                _ => ", ",
+            };
+            write!(f, "{before}{symbol}")?;
+        }
+        write!(f, ", found {}", self.found())
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let found = self.found();
+        match (self.kind, self.related.map(|site| site.symbol)) {
+            (ErrorKind::Unexpected, _) => self.write_expected(f),
+            (ErrorKind::InvalidToken, _) => f.write_str("invalid token"),
+            (ErrorKind::TooDeep { limit }, _) => {
+                write!(f, "nesting is deeper than the limit of {limit} levels")
+            }
+            (ErrorKind::Stalled, _) => write!(f, "hand-written code did not consume {found}"),
+            (ErrorKind::Chained, Some(other)) => {
+                write!(f, "{other} and {found} cannot be chained without parentheses")
+            }
+            (ErrorKind::Mixed, Some(other)) => {
+                write!(f, "{other} and {found} cannot be mixed without parentheses")
+            }
+            (ErrorKind::LooseLeftOperand, Some(other)) => {
+                write!(f, "{other} needs parentheses to be an operand of {found}")
+            }
+            (_, Some(other)) => write!(f, "{found} needs parentheses to be an operand of {other}"),
+            (_, None) => write!(f, "{found} needs parentheses here"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

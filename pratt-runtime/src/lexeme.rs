@@ -1,0 +1,73 @@
+use core::convert::Infallible;
+
+use crate::Span;
+
+/// An item of the iterator that a [`Stream`](crate::Stream) of `T` reads.
+///
+/// It is a token or a lexer's `Result`, with or without a span. The span is a [`Span`] or a
+/// `Range<usize>`. A borrowed token is cloned.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a `{T}` token",
+    note = "pass an iterator of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`"
+)]
+pub trait Lexeme<T> {
+    /// The lexer's error.
+    type Error;
+
+    /// The token or the lexer's error, and its span if it has one.
+    fn into_parts(self) -> (Result<T, Self::Error>, Option<Span>);
+}
+
+impl<T> Lexeme<T> for T {
+    type Error = Infallible;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, Infallible>, Option<Span>) {
+        (Ok(self), None)
+    }
+}
+
+impl<T: Clone> Lexeme<T> for &T {
+    type Error = Infallible;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, Infallible>, Option<Span>) {
+        (Ok(self.clone()), None)
+    }
+}
+
+impl<T, S: Into<Span>> Lexeme<T> for (T, S) {
+    type Error = Infallible;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, Infallible>, Option<Span>) {
+        (Ok(self.0), Some(self.1.into()))
+    }
+}
+
+impl<T: Clone, S: Clone + Into<Span>> Lexeme<T> for &(T, S) {
+    type Error = Infallible;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, Infallible>, Option<Span>) {
+        (Ok(self.0.clone()), Some(self.1.clone().into()))
+    }
+}
+
+impl<T, E> Lexeme<T> for Result<T, E> {
+    type Error = E;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, E>, Option<Span>) {
+        (self, None)
+    }
+}
+
+impl<T, E, S: Into<Span>> Lexeme<T> for (Result<T, E>, S) {
+    type Error = E;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, E>, Option<Span>) {
+        (self.0, Some(self.1.into()))
+    }
+}

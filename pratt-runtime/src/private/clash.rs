@@ -1,0 +1,118 @@
+//! Operators that need parentheses between them.
+//!
+//! A grammar with such operators notes in the context what it built last. An operator then checks
+//! each operand against that note.
+
+use crate::{Associativity, Cursor, Error, ErrorKind, Precedence, Site, Span, Symbol};
+
+/// The distance between the powers of neighbouring levels. The macro crate has the same constant,
+/// and explains it.
+const STRIDE: u32 = 4;
+
+/// The operator at the top of an operand.
+#[derive(Clone, Copy, Debug)]
+pub struct Built {
+    /// The operator's power, plus an offset for its fixity.
+    class: u32,
+    /// Up to date only for classes that something refuses.
+    site: Site,
+    /// Up to date only for operators defined at run time.
+    associativity: Associativity,
+}
+
+impl Built {
+    pub(crate) const ATOM: Self = Self {
+        class: ATOM,
+        site: Site { span: Span::new(0, 0), symbol: &Symbol::End },
+        associativity: Associativity::Left,
+    };
+}
+
+/// The class of atoms, which nothing refuses.
+pub const ATOM: u32 = u32::MAX;
+
+#[inline]
+pub fn built(cursor: &mut impl Cursor) -> u32 {
+    cursor.context().built.class
+}
+
+#[inline]
+pub fn note_class(cursor: &mut impl Cursor, class: u32) {
+    cursor.context().built.class = class;
+}
+
+#[inline]
+pub fn note_operator(cursor: &mut impl Cursor, class: u32, site: Site) {
+    let built = &mut cursor.context().built;
+    built.class = class;
+    built.site = site;
+}
+
+/// Why an operand is refused.
+#[derive(Clone, Copy)]
+pub enum Clash {
+    Chained,
+    Mixed,
+    Loose,
+}
+
+/// The error for the operand built last, as an operand of `operator`.
+#[cold]
+pub fn clash(cursor: &mut impl Cursor, clash: Clash, operator: Option<Site>) -> Error {
+    let operand = cursor.context().built.site;
+    let later = operator.filter(|operator| operator.span > operand.span);
+    let kind = match clash {
+        Clash::Chained => ErrorKind::Chained,
+        Clash::Mixed => ErrorKind::Mixed,
+        Clash::Loose if later.is_some() => ErrorKind::LooseLeftOperand,
+        Clash::Loose => ErrorKind::LoosePrefix,
+    };
+    match later {
+        Some(later) => Error { related: Some(operand), ..Error::new(kind, later) },
+        None => Error { related: operator, ..Error::new(kind, operand) },
+    }
+}
+
+/// An operator defined at run time, placed in its grammar's table.
+#[derive(Clone, Copy)]
+pub struct Dynamic {
+    pub power: u32,
+    associativity: Associativity,
+}
+
+impl Dynamic {
+    /// `base` is the power of the `dyn` level.
+    #[inline]
+    pub fn new(base: u32, precedence: Precedence) -> Self {
+        let power = base + u32::from(precedence.power) * STRIDE;
+        Self { power, associativity: precedence.associativity }
+    }
+
+    /// The least power of the right operand.
+    #[inline]
+    pub fn right(self) -> u32 {
+        match self.associativity {
+            Associativity::Right => self.power,
+            Associativity::Left | Associativity::None => self.power + STRIDE / 2,
+        }
+    }
+
+    /// Whether the operand built last has the same power and cannot group with this operator.
+    #[inline]
+    pub fn refuses(self, cursor: &mut impl Cursor) -> Option<Clash> {
+        let built = cursor.context().built;
+        if built.class != self.power {
+            None
+        } else if built.associativity != self.associativity {
+            Some(Clash::Mixed)
+        } else {
+            (self.associativity == Associativity::None).then_some(Clash::Chained)
+        }
+    }
+
+    #[inline]
+    pub fn note(self, cursor: &mut impl Cursor, site: Site) {
+        cursor.context().built =
+            Built { class: self.power, site, associativity: self.associativity };
+    }
+}

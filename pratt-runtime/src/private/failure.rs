@@ -1,0 +1,99 @@
+//! Errors on their way out. The hot path sees only a flag; the error waits in the context.
+
+use crate::{Cursor, Error, ErrorKind, Site, Span, Symbol, context};
+
+/// Says that an error waits in the context, or that an action's waits in its slot.
+pub struct Failed;
+
+pub type Parsed<T> = Result<T, Failed>;
+
+pub type Symbols = &'static [Symbol];
+
+#[inline]
+pub fn site(cursor: &impl Cursor, symbol: &'static Symbol) -> Site {
+    Site { span: cursor.span(), symbol }
+}
+
+#[cold]
+pub fn fail(cursor: &mut impl Cursor, error: Error) -> Failed {
+    let context = cursor.context();
+    context.failure = Some(error);
+    context.unclosed = 0;
+    Failed
+}
+
+/// `open` is the bracket whose closer is among `required`.
+#[cold]
+pub fn unexpected(
+    cursor: &impl Cursor,
+    found: &'static Symbol,
+    optional: Symbols,
+    required: Symbols,
+    open: Option<Site>,
+) -> Error {
+    Error { related: open, ..Error::at_token(cursor, found, [optional, required]) }
+}
+
+/// Notes that the failure leaves the bracket `open` behind.
+#[cold]
+#[inline(never)]
+pub fn leave_open(cursor: &mut impl Cursor, open: Site) -> Failed {
+    let context = cursor.context();
+    context.unclosed += 1;
+    if let Some(error) = &mut context.failure {
+        error.note_end_inside(Some(open));
+    }
+    Failed
+}
+
+impl Error {
+    /// Blames the innermost open bracket for an early end of the input.
+    pub(super) fn note_end_inside(&mut self, open: Option<Site>) {
+        if self.kind == ErrorKind::Unexpected && self.found() == Symbol::End {
+            self.related = self.related.or(open);
+        }
+    }
+}
+
+/// Fails if hand-written code has left the cursor at `before`, where a loop would spin.
+#[inline]
+pub fn require_progress(cursor: &mut impl Cursor, before: Site) -> Parsed<()> {
+    if cursor.span() == before.span {
+        return Err(fail(cursor, Error::new(ErrorKind::Stalled, before)));
+    }
+    Ok(())
+}
+
+#[inline]
+pub fn nested<C: Cursor, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>) -> Parsed<T> {
+    context::descend(cursor, parse, |cursor, error| Err(fail(cursor, error)))
+}
+
+/// Runs an action that may leave early, and keeps its error in `slot`.
+#[inline]
+pub fn attempt<T, E>(slot: &mut Option<E>, action: impl FnOnce() -> Result<T, E>) -> Parsed<T> {
+    action().map_err(|error| {
+        *slot = Some(error);
+        Failed
+    })
+}
+
+/// The error behind a [`Failed`], for a call that began at the token `first`.
+#[cold]
+#[inline(never)]
+pub fn take_error<E: From<Error>>(cursor: &mut impl Cursor, slot: Option<E>, first: Span) -> E {
+    let consumed = cursor.span() != first;
+    match (slot, cursor.context().failure.take()) {
+        (Some(error), _) => error,
+        (None, Some(error)) => Error { consumed, ..error }.into(),
+        (None, None) => unreachable!("`Cursor::context` must always return the same context"),
+    }
+}
+
+/// # Panics
+/// Always: the cursor broke its contract.
+#[cold]
+#[inline(never)]
+pub fn wrong_token() -> ! {
+    panic!("`Cursor::bump` must return the token that `Cursor::peek` showed")
+}

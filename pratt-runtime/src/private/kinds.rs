@@ -1,0 +1,141 @@
+//! Resolves spellings to variants at compile time, since the macro cannot see the token enum.
+
+use core::marker::PhantomData;
+
+use crate::{Symbol, Token};
+
+/// What the derive knows about one variant.
+pub struct Kind {
+    pub variant: &'static str,
+    pub spellings: &'static [&'static str],
+    /// Whether a field tells its spellings apart, so that none of them names the whole variant.
+    pub ambiguous: bool,
+    pub symbol: Symbol,
+}
+
+/// The kind of the end of the input, and of any token whose type has no derive.
+pub const NO_KIND: usize = usize::MAX;
+
+/// The result of a failed lookup. No token has it.
+pub const UNKNOWN: usize = usize::MAX - 1;
+
+/// Reaches the derive's data if `T` has it: inherent items win over those of [`NotDerived`].
+pub struct Probe<T>(PhantomData<T>);
+
+impl<T: Token> Probe<T> {
+    pub const KINDS: &'static [Kind] = T::__KINDS;
+
+    #[inline]
+    pub fn kind(token: Option<&T>) -> usize {
+        token.map_or(NO_KIND, T::__kind)
+    }
+}
+
+pub trait NotDerived<T> {
+    const KINDS: &'static [Kind] = &[];
+
+    #[inline]
+    fn kind(_: Option<&T>) -> usize {
+        NO_KIND
+    }
+}
+
+impl<T> NotDerived<T> for Probe<T> {}
+
+const fn same(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    while let ([x, a_rest @ ..], [y, b_rest @ ..]) = (a, b) {
+        if *x != *y {
+            return false;
+        }
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}
+
+pub const fn kind_of_spelling(kinds: &[Kind], spelling: &str) -> usize {
+    let mut kind = 0;
+    while kind < kinds.len() {
+        let mut spellings = kinds[kind].spellings;
+        while let [first, rest @ ..] = spellings {
+            if same(first, spelling) {
+                return kind;
+            }
+            spellings = rest;
+        }
+        kind += 1;
+    }
+    UNKNOWN
+}
+
+pub const fn kind_of_variant(kinds: &[Kind], variant: &str) -> usize {
+    let mut kind = 0;
+    while kind < kinds.len() {
+        if same(kinds[kind].variant, variant) {
+            return kind;
+        }
+        kind += 1;
+    }
+    UNKNOWN
+}
+
+/// What is wrong with a spelling in a grammar.
+pub enum Fault {
+    None,
+    Unknown,
+    Ambiguous,
+    Repeated,
+}
+
+/// Checks `used[index]`, where `used` holds the kinds of all the grammar's terminals.
+pub const fn fault(kinds: &[Kind], used: &[usize], index: usize) -> Fault {
+    let kind = used[index];
+    if kind == UNKNOWN {
+        return Fault::Unknown;
+    }
+    if kinds[kind].ambiguous {
+        return Fault::Ambiguous;
+    }
+    let mut earlier = 0;
+    while earlier < index {
+        if used[earlier] == kind {
+            return Fault::Repeated;
+        }
+        earlier += 1;
+    }
+    Fault::None
+}
+
+/// The derive's label or spelling for a variant, or else the pattern as written.
+pub const fn symbol_of_variant(kinds: &[Kind], variant: &str, written: &'static str) -> Symbol {
+    let kind = kind_of_variant(kinds, variant);
+    if kind == UNKNOWN {
+        return Symbol::Spelling(written);
+    }
+    match kinds[kind].symbol {
+        Symbol::Spelling(_) if kinds[kind].spellings.is_empty() => Symbol::Spelling(written),
+        symbol => symbol,
+    }
+}
+
+#[inline]
+pub fn symbol_of_kind(kinds: &'static [Kind], kind: usize) -> Option<&'static Symbol> {
+    kinds.get(kind).map(|kind| &kind.symbol)
+}
+
+/// A table from kind to power. Kinds that it does not list, or has no room for, get `other`.
+pub const fn power_table<P: Copy, const N: usize>(mut powers: &[(usize, P)], other: P) -> [P; N] {
+    let mut table = [other; N];
+    while let [(kind, power), rest @ ..] = powers {
+        if *kind < N {
+            table[*kind] = *power;
+        }
+        powers = rest;
+    }
+    table
+}
+
+#[inline]
+pub fn look_up<P: Copy + Into<u32>>(table: &[P], kind: usize, other: u32) -> u32 {
+    table.get(kind).map_or(other, |power| (*power).into())
+}

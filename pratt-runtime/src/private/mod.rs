@@ -1,0 +1,62 @@
+//! What expansions use. None of it is stable: the macro crate is pinned to this exact version.
+#![allow(
+    missing_docs,
+    missing_debug_implementations,
+    clippy::missing_errors_doc,
+    clippy::must_use_candidate,
+    clippy::return_self_not_must_use
+)]
+
+mod clash;
+mod failure;
+mod kinds;
+mod recovery;
+mod scope;
+
+pub use core::borrow::{Borrow, BorrowMut};
+pub use core::clone::Clone;
+pub use core::default::Default;
+pub use core::iter::{Extend, IntoIterator, once};
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::primitive::{bool, u8, u32, u128, usize};
+pub use core::result::Result::{self, Err, Ok};
+pub use core::{assert, matches};
+
+pub use clash::*;
+pub use failure::*;
+pub use kinds::*;
+pub use recovery::*;
+pub use scope::*;
+
+pub use crate::{
+    Context, Cursor, Error, LevelId, Lexeme, Lookahead, Precedence, Site, Span, Stream, Symbol,
+};
+
+pub const fn level_id<G>(index: usize, power: u32) -> LevelId<G> {
+    LevelId { index, power, grammar: PhantomData }
+}
+
+#[inline]
+pub const fn level_power<G>(level: LevelId<G>) -> u32 {
+    level.power
+}
+
+/// Gives a rule a frame of its own in a debug build, where a function's frame is the sum of all its
+/// branches. An optimised build inlines it.
+#[inline]
+pub fn rule<C, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>) -> Parsed<T> {
+    parse(cursor)
+}
+
+/// Keeps a rare continuation out of code that is inlined in many places.
+#[inline(never)]
+pub fn out_of_line<C, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>) -> Parsed<T> {
+    parse(cursor)
+}
+
+/// The span from `start` to the last consumed token, empty if there is none.
+#[inline]
+pub fn span_from(cursor: &impl Cursor, start: usize) -> Span {
+    Span::new(start, cursor.previous_end().max(start))
+}
