@@ -1,1 +1,47 @@
-//! The procedural macros behind `pratt-runtime`.
+//! The procedural macros behind `pratt-runtime`, which re-exports and documents them. Depend on that
+//! crate instead.
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod ast;
+mod code;
+mod derive;
+mod emit;
+mod errors;
+mod model;
+mod parse;
+mod plan;
+mod resolve;
+
+use proc_macro2::TokenStream;
+
+use crate::errors::Errors;
+
+/// Expands a grammar. The input starts with the path of the runtime crate, in brackets.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand_grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand(input.into()).into()
+}
+
+/// Implements `Token` for an enum.
+#[proc_macro_derive(Token, attributes(token, label, pratt))]
+pub fn derive_token(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    derive::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+fn expand(input: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let input = parse::parse(input, &mut errors);
+    let Some(model) = resolve::resolve(input, &mut errors) else {
+        return errors.into_tokens();
+    };
+    match plan::plan(&model, &mut errors) {
+        Some(plan) if errors.is_empty() => emit::parser(&model, &plan),
+        _ => {
+            let mut output = errors.into_tokens();
+            output.extend(emit::stub(&model));
+            output
+        }
+    }
+}

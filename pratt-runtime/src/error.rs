@@ -115,7 +115,10 @@ impl Error {
     /// an operand are not listed one by one.
     pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
         let [optional, required] = self.expected;
-        optional.iter().filter(|symbol| !required.contains(symbol)).chain(required).copied()
+        let all = optional.iter().chain(required).copied();
+        let rest = all.clone();
+        let is_last = move |index, symbol| !rest.clone().skip(index + 1).any(|it| it == symbol);
+        all.enumerate().filter_map(move |(index, it)| is_last(index, it).then_some(it))
     }
 
     /// The opening bracket, if its closer was due here or the input ends inside it.

@@ -21,6 +21,22 @@ pub use cursor::{Cursor, Lookahead};
 pub use error::{Error, ErrorKind, Site};
 pub use level::{Associativity, LevelId, Precedence};
 pub use lexeme::Lexeme;
+/// Implements [`Token`](trait@Token) for an enum.
+///
+/// | Attribute | Says |
+/// | --- | --- |
+/// | `#[token("+")]` on a variant | How it is spelt. There can be several, and further arguments are left to logos |
+/// | `#[label("a number")]` on a variant | What errors call it |
+/// | `#[pratt(crate = path)]` on the enum | Where this crate is, if it is renamed or re-exported |
+pub use pratt_macros::Token;
 pub use span::Span;
 pub use stream::Stream;
 pub use token::{Symbol, Token};
+
+#[doc = include_str!("reference.md")]
+#[macro_export]
+macro_rules! pratt_grammar {
+    ($($input:tt)*) => {
+        $crate::__private::expand_grammar! { [$crate] $($input)* }
+    };
+}

@@ -56,9 +56,16 @@ pub enum Clash {
     Loose,
 }
 
-/// The error for the operand built last, as an operand of `operator`.
+/// Refuses the operand built last if its class is below `least`.
+#[inline]
+pub fn looser_than(cursor: &mut impl Cursor, least: u32) -> Option<Clash> {
+    (built(cursor) < least).then_some(Clash::Loose)
+}
+
+/// Records the error for the operand built last, as an operand of `operator`.
 #[cold]
-pub fn clash(cursor: &mut impl Cursor, clash: Clash, operator: Option<Site>) -> Error {
+#[inline(never)]
+pub fn clash(cursor: &mut impl Cursor, clash: Clash, operator: Option<Site>) {
     let operand = cursor.context().built.site;
     let later = operator.filter(|operator| operator.span > operand.span);
     let kind = match clash {
@@ -67,10 +74,11 @@ pub fn clash(cursor: &mut impl Cursor, clash: Clash, operator: Option<Site>) -> 
         Clash::Loose if later.is_some() => ErrorKind::LooseLeftOperand,
         Clash::Loose => ErrorKind::LoosePrefix,
     };
-    match later {
+    let error = match later {
         Some(later) => Error { related: Some(operand), ..Error::new(kind, later) },
         None => Error { related: operator, ..Error::new(kind, operand) },
-    }
+    };
+    super::fail(cursor, error);
 }
 
 /// An operator defined at run time, placed in its grammar's table.

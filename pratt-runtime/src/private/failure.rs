@@ -9,6 +9,8 @@ pub type Parsed<T> = Result<T, Failed>;
 
 pub type Symbols = &'static [Symbol];
 
+pub const NO_SYMBOLS: Symbols = &[];
+
 #[inline]
 pub fn site(cursor: &impl Cursor, symbol: &'static Symbol) -> Site {
     Site { span: cursor.span(), symbol }
@@ -22,28 +24,28 @@ pub fn fail(cursor: &mut impl Cursor, error: Error) -> Failed {
     Failed
 }
 
-/// `open` is the bracket whose closer is among `required`.
+/// Records that the next token is not one of these. `open` is the bracket whose closer is required.
 #[cold]
-pub fn unexpected(
-    cursor: &impl Cursor,
+pub fn expected(
+    cursor: &mut impl Cursor,
     found: &'static Symbol,
     optional: Symbols,
     required: Symbols,
     open: Option<Site>,
-) -> Error {
-    Error { related: open, ..Error::at_token(cursor, found, [optional, required]) }
+) -> Failed {
+    let error = Error { related: open, ..Error::at_token(cursor, found, [optional, required]) };
+    fail(cursor, error)
 }
 
 /// Notes that the failure leaves the bracket `open` behind.
 #[cold]
 #[inline(never)]
-pub fn leave_open(cursor: &mut impl Cursor, open: Site) -> Failed {
+pub fn leave_open(cursor: &mut impl Cursor, open: Site, is_countable: bool) {
     let context = cursor.context();
-    context.unclosed += 1;
+    context.unclosed += usize::from(is_countable);
     if let Some(error) = &mut context.failure {
         error.note_end_inside(Some(open));
     }
-    Failed
 }
 
 impl Error {
@@ -78,10 +80,24 @@ pub fn attempt<T, E>(slot: &mut Option<E>, action: impl FnOnce() -> Result<T, E>
     })
 }
 
+/// Runs a generated function for a caller that wants the error itself.
+#[inline]
+pub fn enter<C: Cursor, T, E: From<Error>>(
+    cursor: &mut C,
+    parse: impl FnOnce(&mut C, &mut Option<E>) -> Parsed<T>,
+) -> Result<T, E> {
+    let first = cursor.span();
+    let mut slot = None;
+    match nested(cursor, |cursor| parse(cursor, &mut slot)) {
+        Ok(value) => Ok(value),
+        Err(Failed) => Err(take_error(cursor, slot, first)),
+    }
+}
+
 /// The error behind a [`Failed`], for a call that began at the token `first`.
 #[cold]
 #[inline(never)]
-pub fn take_error<E: From<Error>>(cursor: &mut impl Cursor, slot: Option<E>, first: Span) -> E {
+fn take_error<E: From<Error>>(cursor: &mut impl Cursor, slot: Option<E>, first: Span) -> E {
     let consumed = cursor.span() != first;
     match (slot, cursor.context().failure.take()) {
         (Some(error), _) => error,

@@ -16,12 +16,15 @@ mod scope;
 pub use core::borrow::{Borrow, BorrowMut};
 pub use core::clone::Clone;
 pub use core::default::Default;
+pub use core::fmt::Debug;
 pub use core::iter::{Extend, IntoIterator, once};
-pub use core::marker::PhantomData;
+pub use core::marker::{Copy, PhantomData, Sized};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, u8, u32, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{assert, matches};
+pub use core::{matches, panic};
+
+pub use pratt_macros::expand_grammar;
 
 pub use clash::*;
 pub use failure::*;
@@ -58,5 +61,10 @@ pub fn out_of_line<C, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>
 /// The span from `start` to the last consumed token, empty if there is none.
 #[inline]
 pub fn span_from(cursor: &impl Cursor, start: usize) -> Span {
-    Span::new(start, cursor.previous_end().max(start))
+    span_between(start, cursor.previous_end())
+}
+
+#[inline]
+pub fn span_between(start: usize, end: usize) -> Span {
+    Span::new(start, end.max(start))
 }

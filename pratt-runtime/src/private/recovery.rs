@@ -2,8 +2,8 @@
 
 use core::mem;
 
-use super::{Failed, Parsed, Scope};
-use crate::{Cursor, Error, ErrorKind, Span};
+use super::{Failed, Parsed, Scope, span_between};
+use crate::{Cursor, Error, ErrorKind, Span, Symbol};
 
 /// What a token means to recovery.
 #[derive(Clone, Copy)]
@@ -16,94 +16,144 @@ pub struct Role {
     pub boundary: bool,
 }
 
-/// Passes on `error`, unless it only repeats the last one.
-#[cold]
-pub fn fresh(cursor: &mut impl Cursor, mut error: Error, scope: &Scope) -> Option<Error> {
-    let start = error.span().start;
-    let resumed = cursor.context().resumed;
-    cursor.context().resumed = resumed.max(Some(start));
-    let is_echo = match error.other_operator() {
+impl Role {
+    const fn is_awaited(self, scope: &Scope) -> bool {
+        self.boundary || self.stop & scope.stops != 0
+    }
+}
+
+/// A test of the next token.
+type Wanted<C> = fn(&mut C, &Scope) -> bool;
+
+/// Implemented by an invocation with `recover`. Each provided function starts from the error that
+/// waits in the context, and fails if that one ends the parse.
+pub trait Recovery<C: Cursor> {
+    type Error;
+
+    fn role(cursor: &C) -> Role;
+
+    /// Runs the user's `report`.
+    fn deliver(cursor: &mut C, slot: &mut Option<Self::Error>, error: Error) -> Parsed<()>;
+
+    /// Whether a rule in `scope` waits for the next token.
+    #[inline(never)]
+    fn is_awaited(cursor: &C, scope: &Scope) -> bool {
+        cursor.at_end() || Self::role(cursor).is_awaited(scope)
+    }
+
+    /// Passes the error on, unless it only repeats the last one.
+    #[cold]
+    #[inline(never)]
+    fn report(cursor: &mut C, slot: &mut Option<Self::Error>, scope: &Scope) -> Parsed<()> {
+        let is_fatal =
+            |error: &Error| matches!(error.kind, ErrorKind::TooDeep { .. } | ErrorKind::Stalled);
+        let context = cursor.context();
+        let mut error = context.failure.take_if(|error| !is_fatal(error)).ok_or(Failed)?;
+        let (start, resumed) = (error.span().start, context.resumed);
+        context.resumed = resumed.max(Some(start));
         // `a < b < c < d` is one mistake.
-        Some(other) => resumed == Some(other.span.start),
-        None => resumed == Some(start),
-    };
-    error.note_end_inside(scope.open);
-    (!is_echo).then_some(error)
-}
+        let cause = error.other_operator().map_or(start, |other| other.span.start);
+        if resumed == Some(cause) {
+            return Ok(());
+        }
+        error.note_end_inside(scope.open);
+        Self::deliver(cursor, slot, error)
+    }
 
-/// A syntax error that ended a rule early.
-pub struct Caught {
-    pub error: Error,
-    /// Brackets that the rule left open.
-    pub unclosed: usize,
-}
+    /// Skips, with brackets in pairs, to a wanted token or to one that a rule in `scope` waits for.
+    #[cold]
+    #[inline(never)]
+    fn resync(
+        cursor: &mut C,
+        slot: &mut Option<Self::Error>,
+        scope: &Scope,
+        wanted: Wanted<C>,
+    ) -> Parsed<()> {
+        Self::report(cursor, slot, scope)?;
+        Self::skip(cursor, slot, scope, 0, wanted)
+    }
 
-/// Takes the error behind a [`Failed`], if parsing can go on after it.
-#[cold]
-pub fn catch(cursor: &mut impl Cursor) -> Parsed<Caught> {
-    let context = cursor.context();
-    let is_fatal =
-        |error: &Error| matches!(error.kind, ErrorKind::TooDeep { .. } | ErrorKind::Stalled);
-    let error = context.failure.take_if(|error| !is_fatal(error)).ok_or(Failed)?;
-    Ok(Caught { error, unclosed: mem::take(&mut context.unclosed) })
+    /// Skips past the closers of the brackets that a failed rule has left open.
+    #[cold]
+    #[inline(never)]
+    fn salvage(cursor: &mut C, slot: &mut Option<Self::Error>, scope: &Scope) -> Parsed<()> {
+        let unclosed = mem::take(&mut cursor.context().unclosed);
+        Self::report(cursor, slot, scope)?;
+        Self::skip(cursor, slot, scope, unclosed, |_, _| true)
+    }
+
+    /// Consumes the tokens after a whole input's expression. Those that start another are parsed, so
+    /// that their own mistakes are found.
+    #[cold]
+    #[inline(never)]
+    fn drain<T>(
+        cursor: &mut C,
+        slot: &mut Option<Self::Error>,
+        scope: &Scope,
+        starts: Wanted<C>,
+        parse: impl Fn(&mut C, &mut Option<Self::Error>, &Scope) -> Parsed<T>,
+    ) -> Parsed<()> {
+        Self::report(cursor, slot, scope)?;
+        while !cursor.at_end() {
+            let before = cursor.span();
+            if starts(cursor, scope) && parse(cursor, slot, scope).is_err() {
+                Self::salvage(cursor, slot, scope)?;
+            }
+            if cursor.span() == before {
+                Self::discard(cursor, slot, scope)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Discards tokens, starting inside `depth` brackets.
+    fn skip(
+        cursor: &mut C,
+        slot: &mut Option<Self::Error>,
+        scope: &Scope,
+        mut depth: usize,
+        wanted: Wanted<C>,
+    ) -> Parsed<()> {
+        while !cursor.at_end() {
+            let role = Self::role(cursor);
+            if depth > 0 && role.closes {
+                depth -= 1;
+            } else if role.boundary
+                || depth == 0 && (role.is_awaited(scope) || wanted(cursor, scope))
+            {
+                break;
+            } else if role.opens {
+                depth += 1;
+            }
+            Self::discard(cursor, slot, scope)?;
+        }
+        resume(cursor);
+        Ok(())
+    }
+
+    /// An invalid token is a mistake of its own, even among skipped ones. A run of them is one.
+    fn discard(cursor: &mut C, slot: &mut Option<Self::Error>, scope: &Scope) -> Parsed<()> {
+        let is_invalid = cursor.at_invalid_token();
+        if is_invalid {
+            super::expected(cursor, &Symbol::End, &[], &[], None);
+            Self::report(cursor, slot, scope)?;
+        }
+        cursor.discard();
+        if is_invalid {
+            resume(cursor);
+        }
+        Ok(())
+    }
 }
 
 /// Notes that parsing goes on at the next token.
-#[cold]
-pub fn resume(cursor: &mut impl Cursor) {
+fn resume(cursor: &mut impl Cursor) {
     cursor.context().resumed = Some(cursor.span().start);
-}
-
-/// Decides which tokens to discard, keeping brackets in pairs.
-pub struct Skip {
-    stops: u128,
-    depth: usize,
-    /// Whether to stop as soon as no bracket is open.
-    only_close: bool,
-}
-
-impl Skip {
-    /// Skips to a token that a rule in `scope` waits for.
-    pub const fn to_stop(scope: &Scope) -> Self {
-        Self { stops: scope.stops, depth: 0, only_close: false }
-    }
-
-    /// Skips past the closers of `depth` open brackets.
-    pub const fn out_of(depth: usize) -> Self {
-        Self { stops: 0, depth, only_close: true }
-    }
-
-    /// Whether the next token, which has this role, is to be discarded.
-    pub const fn takes(&mut self, role: Role) -> bool {
-        if self.depth > 0 && role.closes {
-            self.depth -= 1;
-            return true;
-        }
-        if role.boundary || self.depth == 0 && (self.only_close || role.stop & self.stops != 0) {
-            return false;
-        }
-        if role.opens {
-            self.depth += 1;
-        }
-        true
-    }
-}
-
-/// Whether a rule in `scope` waits for the next token, which has this role.
-#[inline]
-pub fn is_awaited(cursor: &impl Cursor, role: Role, scope: &Scope) -> bool {
-    cursor.at_end() || role.boundary || role.stop & scope.stops != 0
 }
 
 /// Like `span_from`, but reaches to a placeholder after the last consumed token.
 #[inline]
 pub fn recovered_span_from(cursor: &mut impl Cursor, start: usize) -> Span {
     let placeholder = cursor.context().resumed.unwrap_or(0);
-    super::span_from(cursor, start).reaching(placeholder)
-}
-
-impl Span {
-    fn reaching(self, end: usize) -> Self {
-        Self::new(self.start, self.end.max(end))
-    }
+    span_between(start, cursor.previous_end().max(placeholder))
 }

@@ -1,0 +1,172 @@
+//! The body of a grammar or a helper.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Ident, Result, Token, braced, token};
+
+use super::{attempt, eat_word, peek_word, rule, skip_item, with_tokens};
+use crate::ast::{Block, Body, Fixity, Modifier, Rule};
+use crate::errors::Errors;
+
+pub fn table(input: ParseStream, errors: &mut Errors) -> Body {
+    let before = errors.count();
+    let mut body = Body::default();
+    while !input.is_empty() {
+        if let Err(error) = attempt(input, |input| entry(input, &mut body, errors)) {
+            errors.push(error);
+            skip_item(input);
+        }
+    }
+    body.damaged = errors.count() > before;
+    body
+}
+
+pub fn helper(input: ParseStream, name: &Ident, errors: &mut Errors) -> Body {
+    let before = errors.count();
+    let mut body = Body::default();
+    let rules = rules(input, Some(&mut body), errors);
+    body.blocks.push(Block {
+        docs: Vec::new(),
+        fixity: Fixity::Atom,
+        modifier: None,
+        name: name.clone(),
+        header: name.to_token_stream(),
+        rules,
+    });
+    body.damaged = errors.count() > before;
+    body
+}
+
+fn entry(input: ParseStream, body: &mut Body, errors: &mut Errors) -> Result<()> {
+    let docs = docs(input)?;
+    if eat_word(input, "apart") {
+        let first = input.call(Ident::parse_any)?;
+        input.parse::<Token![,]>()?;
+        let second = input.call(Ident::parse_any)?;
+        input.parse::<Token![;]>()?;
+        body.apart.push([first, second]);
+    } else if peek_word(input, "missing") {
+        missing(input, body)?;
+    } else {
+        let (words, header) = with_tokens(input, header_words)?;
+        let content;
+        braced!(content in input);
+        let mut block = block(&words, header, errors)?;
+        block.docs = docs;
+        block.rules = rules(&content, None, errors);
+        body.blocks.push(block);
+        input.parse::<Option<Token![,]>>()?;
+    }
+    Ok(())
+}
+
+fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
+    let keyword: Ident = input.parse()?;
+    input.parse::<Token![=>]>()?;
+    if body.missing.replace(input.parse()?).is_some() {
+        return Err(Error::new_spanned(keyword, "a grammar has one `missing`; remove this one"));
+    }
+    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+        input.parse::<Token![;]>()?;
+    }
+    Ok(())
+}
+
+const BLOCKS: &str = "expected `infix`, `prefix`, `postfix`, `atom`, `apart` or `missing`";
+
+fn header_words(input: ParseStream) -> Result<Vec<Ident>> {
+    let mut words = Vec::new();
+    while input.peek(Ident::peek_any) {
+        words.push(input.call(Ident::parse_any)?);
+    }
+    if words.is_empty() {
+        Err(input.error(BLOCKS))
+    } else if input.peek(syn::LitInt) {
+        Err(input.error("levels have names, not numbers; their order in the table ranks them"))
+    } else if input.peek(token::Brace) {
+        Ok(words)
+    } else {
+        Err(input.error("expected `{` and the rules of the block"))
+    }
+}
+
+/// A block without its rules. A wrong modifier is reported, and the block kept.
+fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Block> {
+    let keyword = &words[0];
+    let (fixity, allowed): (_, &[_]) = match keyword.to_string().as_str() {
+        "infix" => {
+            (Fixity::Infix, &[Modifier::Left, Modifier::Right, Modifier::None, Modifier::Dynamic])
+        }
+        "prefix" => (Fixity::Prefix, &[Modifier::Strict, Modifier::None]),
+        "postfix" => (Fixity::Postfix, &[Modifier::Strict, Modifier::None]),
+        "atom" => (Fixity::Atom, &[]),
+        _ => return Err(Error::new_spanned(keyword, BLOCKS)),
+    };
+    let modifier_of = |word: &Ident| Modifier::ALL.into_iter().find(|it| word == it.keyword());
+    let (modifiers, name) = match &words[1..] {
+        [] if fixity == Fixity::Atom => (&[][..], keyword),
+        _ if fixity == Fixity::Atom => {
+            return Err(Error::new_spanned(header, "atoms have no level; write `atom { … }`"));
+        }
+        [modifiers @ .., name] if modifier_of(name).is_none() => (modifiers, name),
+        _ => {
+            let message = format!("this level has no name; write `{header} name {{ … }}`");
+            return Err(Error::new_spanned(header, message));
+        }
+    };
+    let modifier = modifiers.first().and_then(modifier_of).filter(|it| allowed.contains(it));
+    let choices = crate::errors::list(allowed.iter().map(|modifier| modifier.keyword()));
+    match modifiers {
+        [] if fixity == Fixity::Infix => errors.at(
+            &header,
+            format!("this level has no associativity; write `infix left {name}`, `infix right {name}` or `infix none {name}`"),
+        ),
+        [word, ..] if modifier.is_none() => {
+            errors.at(word, format!("`{word}` cannot follow `{keyword}`; write one of {choices}"));
+        }
+        [first, second, ..] => {
+            errors.at(second, format!("this block is already `{first}`; remove `{second}`"));
+        }
+        _ => {}
+    }
+    let name = name.clone();
+    Ok(Block { docs: Vec::new(), fixity, modifier, name, header, rules: Vec::new() })
+}
+
+/// The rules of a block. A helper's body may have its `missing` among them.
+fn rules(input: ParseStream, mut helper: Option<&mut Body>, errors: &mut Errors) -> Vec<Rule> {
+    let mut rules = Vec::new();
+    while !input.is_empty() {
+        let parsed = attempt(input, |input| match &mut helper {
+            Some(body) if peek_word(input, "missing") && input.peek2(Token![=>]) => {
+                missing(input, body)
+            }
+            _ => rule::rule(input).map(|rule| rules.push(rule)),
+        });
+        if let Err(error) = parsed {
+            errors.push(error);
+            skip_rule(input);
+        }
+    }
+    rules
+}
+
+/// Skips to the comma after the next `=>`.
+fn skip_rule(input: ParseStream) {
+    while !input.peek(Token![=>]) && input.parse::<TokenTree>().is_ok() {}
+    if input.parse::<Token![=>]>().is_ok() {
+        // A comma inside the action, as in `f::<A, B>()`, does not end it.
+        attempt(input, |input| input.parse::<syn::Expr>()).ok();
+    }
+    while input.parse::<Token![,]>().is_err() && input.parse::<TokenTree>().is_ok() {}
+}
+
+pub fn docs(input: ParseStream) -> Result<Vec<Attribute>> {
+    let attributes = input.call(Attribute::parse_outer)?;
+    match attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
+        Some(other) => Err(Error::new_spanned(other, "only doc comments can stand here")),
+        None => Ok(attributes),
+    }
+}

@@ -1,0 +1,237 @@
+//! A rule and its parts.
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Error, Expr, Ident, Lit, LitStr, Pat, Result, Token, bracketed, parenthesized, token};
+
+use super::{block, eat_word, with_tokens};
+use crate::ast::{
+    Count, Group, Name, Operand, Part, PartKind, Restriction, Rule, Terminal, TokenPart,
+};
+
+pub fn rule(input: ParseStream) -> Result<Rule> {
+    let docs = block::docs(input)?;
+    let (parts, written) = with_tokens(input, parts)?;
+    if parts.is_empty() {
+        return Err(input.error("expected a rule, such as `a \"+\" b => a + b`"));
+    }
+    if input.parse::<Option<Token![=>]>>()?.is_none() {
+        let message = "this rule has no action; add `=>` and the value that it produces";
+        return Err(Error::new_spanned(written, message));
+    }
+    let action = input.call(Expr::parse_with_earlier_boundary_rule)?;
+    let is_block = matches!(action, Expr::Block(_) | Expr::If(_) | Expr::Match(_));
+    if input.parse::<Option<Token![,]>>()?.is_none() && !input.is_empty() && !is_block {
+        return Err(input.error("expected `,` between rules"));
+    }
+    Ok(Rule { docs, parts, action, written })
+}
+
+fn parts(input: ParseStream) -> Result<Vec<Part>> {
+    let mut parts = Vec::new();
+    while !(input.is_empty()
+        || input.peek(Token![=>])
+        || input.peek(Token![;])
+        || input.peek(Token![,]))
+    {
+        parts.push(part(input)?);
+    }
+    Ok(parts)
+}
+
+fn part(input: ParseStream) -> Result<Part> {
+    let ((name, kind), written) = with_tokens(input, |input| {
+        if !peek_name(input) {
+            return Ok((None, unnamed(input)?));
+        }
+        let mutability = input.parse()?;
+        let ident =
+            if input.parse::<Option<Token![_]>>()?.is_some() { None } else { Some(input.parse()?) };
+        let kind = if input.parse::<Option<Token![:]>>()?.is_some() {
+            if peek_name(input) && !input.peek(Token![_]) {
+                return Err(input.error(
+                    "`:` names a token or a group; for an operand at a level, write `name@level`",
+                ));
+            }
+            unnamed(input)?
+        } else {
+            PartKind::Operand(operand(input)?)
+        };
+        Ok((ident.map(|ident| Name { mutability, ident }), kind))
+    })?;
+    if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
+        let message = "an optional part is written `[part]`, and a repeated one `[part]*` or `[part]+`; an operator of the language goes in quotes";
+        return Err(input.error(message));
+    }
+    Ok(Part { name, kind, written })
+}
+
+/// Whether an operand comes next, or the `name:` of another part.
+fn peek_name(input: ParseStream) -> bool {
+    if input.peek2(Token![::]) {
+        return false;
+    }
+    if input.peek(Token![_]) {
+        return input.peek2(Token![:]) || input.peek2(Token![@]);
+    }
+    let is_lower_case = input.cursor().ident().is_some_and(|(ident, _)| !is_capitalised(&ident));
+    input.peek(Token![mut]) || input.peek(Ident) && is_lower_case
+}
+
+pub fn is_capitalised(ident: &Ident) -> bool {
+    ident.unraw().to_string().starts_with(char::is_uppercase)
+}
+
+fn unnamed(input: ParseStream) -> Result<PartKind> {
+    if input.peek(token::Bracket) {
+        return Ok(PartKind::Group(Box::new(group(input)?)));
+    }
+    if input.parse::<Option<Token![do]>>()?.is_some() {
+        let mut cursor = None;
+        if input.parse::<Option<Token![|]>>()?.is_some() {
+            cursor = Some(input.parse()?);
+            input.parse::<Token![|]>()?;
+        }
+        return Ok(PartKind::Action { cursor, block: input.parse()? });
+    }
+    let peek = input.parse::<Option<Token![&]>>()?.is_some();
+    let choices = if input.peek(token::Paren) {
+        let content;
+        parenthesized!(content in input);
+        let choices = choices(&content)?;
+        if !content.is_empty() {
+            return Err(content.error("parentheses hold a choice of tokens, as in `(\"+\" | \"-\")`; group other parts with `[…]`"));
+        }
+        choices
+    } else {
+        vec![terminal(input)?]
+    };
+    let guard = clause(input, "if")?;
+    let precedence = clause(input, "dyn")?;
+    let joined = input.parse::<Option<Token![~]>>()?.is_some();
+    Ok(PartKind::Token(Box::new(TokenPart { choices, peek, joined, guard, precedence })))
+}
+
+/// `keyword(expression)`, if it comes next.
+fn clause(input: ParseStream, keyword: &str) -> Result<Option<Expr>> {
+    if !eat_word(input, keyword) {
+        return Ok(None);
+    }
+    if !input.peek(token::Paren) {
+        return Err(input.error(format!("write this in parentheses: `{keyword}(…)`")));
+    }
+    let content;
+    parenthesized!(content in input);
+    syn::parse2(content.parse()?).map(Some)
+}
+
+pub fn choices(input: ParseStream) -> Result<Vec<Terminal>> {
+    let mut choices = vec![terminal(input)?];
+    while input.parse::<Option<Token![|]>>()?.is_some() {
+        choices.push(terminal(input)?);
+    }
+    Ok(choices)
+}
+
+fn terminal(input: ParseStream) -> Result<Terminal> {
+    if input.peek(LitStr) {
+        return Ok(Terminal::Spelling(input.parse()?));
+    }
+    // A pattern parser would read on into the next part, so the pattern's extent is found first.
+    let ((), tokens) = with_tokens(input, skip_pattern)?;
+    Ok(Terminal::Pattern(Box::new(Pat::parse_single.parse2(tokens)?)))
+}
+
+fn skip_pattern(input: ParseStream) -> Result<()> {
+    if input.parse::<Option<Token![_]>>()?.is_some() {
+        return Ok(());
+    }
+    if input.peek(Lit) && !input.peek(Token![-]) {
+        input.parse::<Lit>()?;
+        if input.parse::<Option<Token![..=]>>()?.is_some() {
+            input.parse::<Lit>()?;
+        }
+        return Ok(());
+    }
+    let is_variant = input.cursor().ident().is_some_and(|(ident, _)| is_capitalised(&ident));
+    if !(is_variant
+        || input.peek(Token![::])
+        || input.peek(Ident::peek_any) && input.peek2(Token![::]))
+    {
+        return Err(input.error(hint(input)));
+    }
+    input.call(syn::Path::parse_mod_style)?;
+    if input.peek(token::Paren) || input.peek(token::Brace) {
+        input.parse::<TokenTree>()?;
+    }
+    Ok(())
+}
+
+fn hint(input: ParseStream) -> &'static str {
+    if input.peek(token::Brace) {
+        "an action inside a rule is written `do { … }`, and the last one `=> …`"
+    } else if input.peek(Token![if]) {
+        "a guard follows a token, as in `Name(n) if(n == \"div\")`"
+    } else if input.peek(Token![|]) {
+        "a choice of tokens goes in parentheses, as in `(\"+\" | \"-\")`; write other alternatives as separate rules"
+    } else {
+        "expected a token: its spelling in quotes, as in `\"+\"`, or a variant, as in `Num(n)`"
+    }
+}
+
+fn operand(input: ParseStream) -> Result<Operand> {
+    let mut operand = Operand { target: Vec::new(), restrictions: Vec::new() };
+    if input.parse::<Option<Token![@]>>()?.is_some() {
+        let expected = |_| {
+            input.error(
+                "expected a level or a grammar after `@`; to name a token, write `name:token`",
+            )
+        };
+        operand.target.push(input.call(Ident::parse_any).map_err(expected)?);
+        if input.parse::<Option<Token![::]>>()?.is_some() {
+            operand.target.push(input.call(Ident::parse_any)?);
+        }
+    }
+    while input.parse::<Option<Token![where]>>()?.is_some() {
+        let lifted = input.parse::<Option<Token![!]>>()?.is_some();
+        operand.restrictions.push(Restriction { name: input.parse()?, lifted });
+    }
+    Ok(operand)
+}
+
+fn group(input: ParseStream) -> Result<Group> {
+    let content;
+    let brackets = bracketed!(content in input);
+    let parts = parts(&content)?;
+    let action = content.parse::<Option<Token![=>]>>()?.map(|_| content.parse()).transpose()?;
+    let separator =
+        content.parse::<Option<Token![;]>>()?.map(|_| separator(&content)).transpose()?;
+    let trailing = separator.is_some() && eat_word(&content, "trailing");
+    if !content.is_empty() {
+        return Err(content.error(
+            "expected `]`; a list is written `[item; \",\"]*` or `[item; \",\" trailing]*`",
+        ));
+    }
+    let count = if input.parse::<Option<Token![*]>>()?.is_some() {
+        Count::Any
+    } else if input.parse::<Option<Token![+]>>()?.is_some() {
+        Count::AtLeastOne
+    } else {
+        Count::Optional
+    };
+    let collection = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
+    if count == Count::Optional && (separator.is_some() || collection.is_some()) {
+        let message = "without `*` or `+` after it, this part is optional and not a list";
+        return Err(Error::new(brackets.span.join(), message));
+    }
+    Ok(Group { parts, action, separator, trailing, count, collection })
+}
+
+fn separator(input: ParseStream) -> Result<Part> {
+    let (kind, written): (_, TokenStream) = with_tokens(input, unnamed)?;
+    match &kind {
+        PartKind::Token(token) if !token.peek => Ok(Part { name: None, kind, written }),
+        _ => Err(Error::new_spanned(written, "a separator is a token, as in `[item; \",\"]*`")),
+    }
+}

@@ -1,0 +1,152 @@
+//! Which tokens can start a sequence of steps.
+
+use std::collections::BTreeMap;
+
+use crate::model::{
+    Bracket, Count, GrammarId, Model, Operand, Step, StepKind, TerminalId, TokenStep,
+};
+
+/// One way for a sequence to start.
+#[derive(Clone)]
+pub enum Start<'m> {
+    /// One of `choices`, which are some or all of the step's.
+    Token {
+        step: &'m Step,
+        token: &'m TokenStep,
+        choices: Vec<TerminalId>,
+    },
+    Operand(&'m Operand),
+}
+
+impl Start<'_> {
+    pub fn is_closer(&self) -> bool {
+        matches!(self, Self::Token { token, .. } if token.bracket == Some(Bracket::Closer))
+    }
+
+    pub fn is_juxtaposed(&self) -> bool {
+        matches!(self, Self::Operand(operand) if operand.is_juxtaposed)
+    }
+}
+
+/// Whether a terminal is enough to take a rule.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Certainty {
+    Guarded,
+    Certain,
+}
+
+pub type TerminalSet = BTreeMap<TerminalId, Certainty>;
+
+#[derive(Default)]
+pub struct Beginning<'m> {
+    pub starts: Vec<Start<'m>>,
+    /// Whether the sequence can match nothing.
+    pub nullable: bool,
+}
+
+pub struct Firsts<'m> {
+    model: &'m Model,
+    nullable: Vec<bool>,
+    terminals: Vec<TerminalSet>,
+}
+
+impl<'m> Firsts<'m> {
+    pub fn new(model: &'m Model) -> Self {
+        let count = model.grammars.len();
+        let mut this = Self {
+            model,
+            nullable: vec![false; count],
+            terminals: vec![TerminalSet::new(); count],
+        };
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for grammar in &model.grammars {
+                let Beginning { starts, nullable } = this.of_grammar(grammar.id);
+                let (index, terminals) = (grammar.id.0, this.terminals(&starts));
+                // A grammar that can match nothing is reported, and not blamed on its users too.
+                let nullable = nullable && grammar.is_helper;
+                changed |= nullable != this.nullable[index] || terminals != this.terminals[index];
+                (this.nullable[index], this.terminals[index]) = (nullable, terminals);
+            }
+        }
+        this
+    }
+
+    pub fn of_grammar(&self, id: GrammarId) -> Beginning<'m> {
+        let mut all = Beginning::default();
+        for rule in self.model.grammar(id).rules.iter().filter(|rule| rule.left.is_none()) {
+            let Beginning { starts, nullable } = self.of_steps(&rule.steps);
+            all.starts.extend(starts);
+            all.nullable |= nullable;
+        }
+        all
+    }
+
+    pub fn of_steps(&self, steps: &'m [Step]) -> Beginning<'m> {
+        Beginning::of_sequence(steps.iter().map(|step| self.of_step(step)))
+    }
+
+    pub fn of_step(&self, step: &'m Step) -> Beginning<'m> {
+        match &step.kind {
+            StepKind::Token(token) => Beginning {
+                starts: vec![Start::Token { step, token, choices: token.choices.clone() }],
+                nullable: false,
+            },
+            StepKind::Operand(operand) => Beginning {
+                starts: vec![Start::Operand(operand)],
+                nullable: self.nullable[operand.grammar.0],
+            },
+            StepKind::Group(group) => {
+                let mut inner = self.of_steps(&group.steps);
+                inner.nullable |= group.count != Count::AtLeastOne;
+                inner
+            }
+            StepKind::Action(_) => Beginning { starts: Vec::new(), nullable: true },
+        }
+    }
+
+    pub fn terminals(&self, starts: &[Start<'m>]) -> TerminalSet {
+        let mut set = TerminalSet::new();
+        let mut add = |id, certainty| {
+            let known = set.entry(id).or_insert(certainty);
+            *known = certainty.max(*known);
+        };
+        for start in starts {
+            match start {
+                Start::Token { token, choices, .. } => {
+                    let certainty =
+                        if token.is_guarded() { Certainty::Guarded } else { Certainty::Certain };
+                    choices.iter().for_each(|&id| add(id, certainty));
+                }
+                Start::Operand(operand) => {
+                    self.terminals[operand.grammar.0]
+                        .iter()
+                        .for_each(|(&id, &certainty)| add(id, certainty));
+                }
+            }
+        }
+        set
+    }
+
+    /// The terminals that are enough to take one of `starts`.
+    pub fn certain(&self, starts: &[Start<'m>]) -> Vec<TerminalId> {
+        let terminals = self.terminals(starts).into_iter();
+        terminals
+            .filter(|(_, certainty)| *certainty == Certainty::Certain)
+            .map(|(id, _)| id)
+            .collect()
+    }
+}
+
+impl Beginning<'_> {
+    pub fn of_sequence(parts: impl Iterator<Item = Self>) -> Self {
+        let mut starts = Vec::new();
+        for part in parts {
+            starts.extend(part.starts);
+            if !part.nullable {
+                return Self { starts, nullable: false };
+            }
+        }
+        Self { starts, nullable: true }
+    }
+}

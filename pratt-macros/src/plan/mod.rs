@@ -1,0 +1,98 @@
+//! Decides, for each place where rules divide, which token leads where. Mistakes that involve
+//! several rules are found here.
+
+mod checks;
+mod divide;
+mod first;
+mod overlap;
+mod thread;
+
+use crate::errors::Errors;
+use crate::model::{Grammar, Model, Rule, Step, TerminalId};
+
+pub use first::{Beginning, Firsts, Start};
+pub use overlap::may_overlap;
+pub use thread::{Event, Thread};
+
+pub struct Plan<'m> {
+    pub firsts: Firsts<'m>,
+    /// One for each grammar, in order.
+    pub grammars: Vec<GrammarPlan<'m>>,
+}
+
+pub struct GrammarPlan<'m> {
+    /// Atoms and prefix rules.
+    pub operand: Choice<'m>,
+    /// Infix and postfix rules, after their left operand. All rules of an arm share a level.
+    pub operator: Choice<'m>,
+}
+
+/// What the parser does next, given the rules that are still possible.
+pub enum Node<'m> {
+    /// One rule is left, and runs to its end.
+    Alone(Thread<'m>),
+    /// All rules go on alike. The step's value is kept until one of them claims it.
+    Shared(Box<Shared<'m>>),
+    Choice(Choice<'m>),
+}
+
+pub struct Shared<'m> {
+    pub step: &'m Step,
+    /// The rules before the step.
+    pub threads: Vec<Thread<'m>>,
+    pub next: Node<'m>,
+}
+
+#[derive(Default)]
+pub struct Choice<'m> {
+    /// In the order of their tests.
+    pub arms: Vec<Arm<'m>>,
+    /// The rule that can go on without another token.
+    pub otherwise: Option<Box<Node<'m>>>,
+}
+
+pub struct Arm<'m> {
+    /// The arm is taken if any of these holds.
+    pub starts: Vec<Start<'m>>,
+    /// The rules that take it.
+    pub threads: Vec<Thread<'m>>,
+    pub node: Node<'m>,
+}
+
+impl<'m> Arm<'m> {
+    pub fn rule(&self) -> &'m Rule {
+        self.threads[0].rule
+    }
+
+    pub fn is_juxtaposition(&self) -> bool {
+        self.starts.iter().any(Start::is_juxtaposed)
+    }
+
+    pub fn terminals(&self, firsts: &Firsts<'m>) -> Vec<TerminalId> {
+        firsts.terminals(&self.starts).into_keys().collect()
+    }
+}
+
+/// Gives nothing if the grammars loop, since any overlap would then be a follow-on error.
+pub fn plan<'m>(model: &'m Model, errors: &mut Errors) -> Option<Plan<'m>> {
+    let firsts = Firsts::new(model);
+    if !checks::terminates(model, &firsts, errors) {
+        return None;
+    }
+    let grammars = model.grammars.iter().map(|it| grammar(model, it, &firsts, errors)).collect();
+    let plan = Plan { firsts, grammars };
+    checks::operands_stop(model, &plan, errors);
+    Some(plan)
+}
+
+fn grammar<'m>(
+    model: &'m Model,
+    grammar: &'m Grammar,
+    firsts: &Firsts<'m>,
+    errors: &mut Errors,
+) -> GrammarPlan<'m> {
+    let (operators, operands) =
+        grammar.rules.iter().map(Thread::new).partition(|thread| thread.rule.left.is_some());
+    let mut divider = divide::Divider::new(model, grammar, firsts, errors);
+    GrammarPlan { operand: divider.choice(operands), operator: divider.choice(operators) }
+}

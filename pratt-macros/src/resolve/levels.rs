@@ -1,0 +1,120 @@
+//! Gathers blocks into levels, and gives each its power.
+
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use crate::ast::Block;
+use crate::errors::{self, Errors};
+use crate::model::{Fixity, Grammar, LOOSEST, Level, Modifier, Power};
+
+/// Names that a level's constant cannot have.
+const RESERVED: [&str; 2] = ["ATOM", "TABLE"];
+
+impl Level {
+    /// The name of its `LevelId` constant.
+    pub fn constant(&self) -> String {
+        self.name.unraw().to_string().to_uppercase()
+    }
+}
+
+pub fn collect(blocks: &[Block], errors: &mut Errors) -> Vec<Level> {
+    let mut levels: Vec<Level> = Vec::new();
+    for block in blocks.iter().filter(|block| block.fixity != Fixity::Atom) {
+        let name = &block.name;
+        match levels.iter().position(|level| level.name == *name) {
+            Some(index) if index + 1 == levels.len() => join(&mut levels[index], block, errors),
+            Some(_) => errors.at(name, format!("`{name}` is already a level further up; move this block next to the other one, or rename it")),
+            None => {
+                let mut level = Level {
+                    name: name.clone(),
+                    docs: Vec::new(),
+                    power: levels.last().map_or(LOOSEST, |level| level.last_class() + 2),
+                    associativity: None,
+                    strict_prefix: false,
+                    strict_postfix: false,
+                };
+                join(&mut level, block, errors);
+                let constant = level.constant();
+                if RESERVED.contains(&&*constant) || levels.iter().any(|it| it.constant() == constant) {
+                    errors.at(name, format!("the constant `{constant}` is taken; rename this level"));
+                    level.name = Ident::new(&format!("{constant}_{}", levels.len()), name.span());
+                }
+                if level.is_dynamic() && levels.iter().any(Level::is_dynamic) {
+                    errors.at(&block.header, "a grammar has one `dyn` level; move these rules into the other one");
+                    level.associativity = None;
+                }
+                levels.push(level);
+            }
+        }
+    }
+    for block in
+        blocks.iter().filter(|block| matches!(block.fixity, Fixity::Prefix | Fixity::Postfix))
+    {
+        if levels.iter().any(|level| level.name == block.name && level.is_dynamic()) {
+            errors.at(
+                &block.header,
+                "a `dyn` level holds infix operators only; give this block a level of its own",
+            );
+        }
+    }
+    levels
+}
+
+fn join(level: &mut Level, block: &Block, errors: &mut Errors) {
+    level.docs.extend(block.docs.iter().cloned());
+    match (block.modifier, level.associativity) {
+        (None, _) => {}
+        (Some(Modifier::Strict), _) if block.fixity == Fixity::Prefix => level.strict_prefix = true,
+        (Some(Modifier::Strict), _) => level.strict_postfix = true,
+        (Some(new), Some(old)) if new != old => {
+            let (name, old) = (&level.name, old.keyword());
+            let message = format!(
+                "the level `{name}` is already `{old}`, and a level has one associativity; write `{old}` here, or give this block a level of its own"
+            );
+            errors.at(&block.header, message);
+        }
+        (new, _) => level.associativity = new,
+    }
+}
+
+pub fn apart(grammar: &Grammar, pairs: &[[Ident; 2]], errors: &mut Errors) -> Vec<[usize; 2]> {
+    let mut resolved = Vec::new();
+    for [first, second] in pairs {
+        match [first, second].map(|name| index(grammar, name, errors)) {
+            [Some(a), Some(b)] if a == b => {
+                errors.at(
+                    second,
+                    "`apart` takes two levels; to keep one from mixing with itself, make it `none`",
+                );
+            }
+            [Some(a), Some(b)] => resolved.push([a, b]),
+            _ => {}
+        }
+    }
+    resolved
+}
+
+/// The power of the level `name`, which may be `atom`.
+pub fn power(grammar: &Grammar, name: &Ident, errors: &mut Errors) -> Option<Power> {
+    if name == "atom" && !grammar.is_helper {
+        return Some(grammar.atom_power());
+    }
+    index(grammar, name, errors).map(|index| grammar.levels[index].power)
+}
+
+fn index(grammar: &Grammar, name: &Ident, errors: &mut Errors) -> Option<usize> {
+    let index = grammar.levels.iter().position(|level| level.name == *name);
+    if index.is_none() && !grammar.damaged {
+        let (owner, known) =
+            (&grammar.name, errors::list(grammar.levels.iter().map(|it| &it.name)));
+        errors.at(
+            name,
+            if known.is_empty() {
+                format!("`{owner}` has no levels; remove `{name}`")
+            } else {
+                format!("`{owner}` has no level `{name}`; write one of {known}")
+            },
+        );
+    }
+    index
+}

@@ -1,0 +1,190 @@
+//! From the syntax tree to the model: looks up every name, and checks each rule on its own.
+
+mod brackets;
+mod levels;
+mod names;
+mod rules;
+mod terminals;
+
+use proc_macro2::TokenTree;
+use quote::{ToTokens, quote};
+use syn::{Generics, Ident, LitStr, Type};
+
+use crate::ast;
+use crate::code::{self, Code};
+use crate::errors::Errors;
+use crate::model::{Grammar, GrammarId, Mark, Model, Recover, State};
+use rules::Resolver;
+use terminals::Terminals;
+
+/// Restrictions are the bits of a `u32`.
+const MAX_RESTRICTIONS: usize = 32;
+
+/// Gives nothing if not even a stub can be emitted.
+pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
+    let Shared { generics, state, token } = shared(&input.grammars, errors)?;
+    drop_repeated(&mut input.grammars, |grammar| &grammar.name, errors);
+    drop_repeated(&mut input.restrictions, |name| name, errors);
+    if let Some(extra) = input.restrictions.get(MAX_RESTRICTIONS) {
+        errors.at(extra, format!("an invocation has {MAX_RESTRICTIONS} restrictions at most"));
+        input.restrictions.truncate(MAX_RESTRICTIONS);
+    }
+
+    let mut terminals = Terminals::new(&token, input.tokens, errors);
+    let mut grammars: Vec<_> = input
+        .grammars
+        .iter()
+        .enumerate()
+        .map(|(id, it)| outline(GrammarId(id), it, errors))
+        .collect();
+    let mut all_rules = Vec::new();
+    for (written, grammar) in input.grammars.into_iter().zip(&grammars) {
+        let before = errors.count();
+        let mut resolver = Resolver {
+            grammars: &grammars,
+            grammar,
+            restrictions: &input.restrictions,
+            terminals: &mut terminals,
+            errors,
+        };
+        let rules = resolver.blocks(written.body.blocks);
+        all_rules.push((rules, errors.count() > before));
+    }
+    for (grammar, (rules, damaged)) in grammars.iter_mut().zip(all_rules) {
+        grammar.rules = rules;
+        grammar.damaged |= damaged;
+    }
+
+    let recover = input.recover.map(|recover| Recover {
+        error: recover.error,
+        report: Code::new(recover.report),
+        boundaries: recover
+            .boundaries
+            .into_iter()
+            .map(|it| terminals.resolve(it, errors).id)
+            .collect(),
+    });
+    let model = Model {
+        runtime: input.runtime,
+        generics,
+        state,
+        token,
+        error: input.error,
+        restrictions: input.restrictions,
+        recover,
+        mark: input.mark.map(|mark| Mark { ty: mark.ty, value: Code::new(mark.value) }),
+        terminals: terminals.finish(),
+        grammars,
+    };
+    names::check(&model, errors);
+    Some(model)
+}
+
+/// What the first header declares for the whole invocation.
+struct Shared {
+    generics: Generics,
+    state: Option<State>,
+    token: Type,
+}
+
+fn shared(grammars: &[ast::Grammar], errors: &mut Errors) -> Option<Shared> {
+    let Some(first) = grammars.iter().find(|grammar| !grammar.is_helper) else {
+        if errors.is_empty() {
+            errors.at(quote!(), "expected a grammar: `grammar Name: Token -> Output { … }`");
+        }
+        return None;
+    };
+    let name = &first.name;
+    let Some(token) = first.token.clone() else {
+        if errors.is_empty() {
+            errors.at(
+                name,
+                format!("the first grammar names the token type: `grammar {name}: Token -> …`"),
+            );
+        }
+        return None;
+    };
+    let header = |grammar: &ast::Grammar| {
+        let state = grammar.state.as_ref().map(|State { name, ty }| quote!(#name: #ty));
+        let ast::Grammar { generics, token, .. } = grammar;
+        [quote!(#generics), quote!(#state), quote!(#token), generics.where_clause.to_token_stream()]
+    };
+    let declared = header(first);
+    for grammar in grammars {
+        for (written, declared) in header(grammar).iter().zip(&declared) {
+            if !written.is_empty() && written.to_string() != declared.to_string() {
+                let message = format!(
+                    "generics, state and token type are shared by the whole invocation; write them on `{name}` only"
+                );
+                errors.at(written, message);
+            }
+        }
+    }
+    let is_elided = |tree: &TokenTree| matches!(tree, TokenTree::Ident(ident) if ident == "_");
+    let types = first.state.iter().map(|state| &state.ty).chain([&token]);
+    let types: Vec<_> = types.chain(grammars.iter().map(|grammar| &grammar.output)).collect();
+    if let Some(ty) = types.into_iter().find(|ty| code::contains(ty.to_token_stream(), &is_elided))
+    {
+        errors
+            .at(ty, format!("declare the parameter and write its name here: `grammar {name}<'a>`"));
+        return None;
+    }
+    Some(Shared { generics: first.generics.clone(), state: first.state.clone(), token })
+}
+
+fn drop_repeated<T>(items: &mut Vec<T>, name_of: fn(&T) -> &Ident, errors: &mut Errors) {
+    let mut seen = Vec::new();
+    items.retain(|item| {
+        let name = name_of(item);
+        let is_new = !seen.contains(name);
+        if is_new {
+            seen.push(name.clone());
+        } else {
+            errors.at(name, format!("`{name}` is declared twice; rename one"));
+        }
+        is_new
+    });
+}
+
+/// A grammar without its rules, which need the levels of all grammars.
+fn outline(id: GrammarId, written: &ast::Grammar, errors: &mut Errors) -> Grammar {
+    let levels = levels::collect(&written.body.blocks, errors);
+    let mut grammar = Grammar {
+        id,
+        docs: Vec::new(),
+        lints: Vec::new(),
+        visibility: written.visibility.clone(),
+        is_helper: written.is_helper,
+        name: written.name.clone(),
+        label: (!written.is_helper).then(|| "an expression".to_owned()),
+        output: written.output.clone(),
+        levels,
+        apart: Vec::new(),
+        rules: Vec::new(),
+        missing: written.body.missing.as_ref().map(Code::new),
+        damaged: written.body.damaged,
+    };
+    grammar.apart = levels::apart(&grammar, &written.body.apart, errors);
+    for attribute in &written.attributes {
+        match attribute.path().get_ident().map(Ident::to_string).as_deref() {
+            Some("doc") => grammar.docs.push(attribute.clone()),
+            Some("allow" | "warn" | "deny") => grammar.lints.push(attribute.clone()),
+            Some("label") => match attribute.parse_args::<LitStr>() {
+                Ok(label) => grammar.label = Some(label.value()),
+                Err(error) => errors.push(error),
+            },
+            _ => errors.at(attribute, "a grammar takes doc comments, `#[label]`, `#[allow]`, `#[warn]` and `#[deny]`; put `#[cfg]` on the whole invocation"),
+        }
+    }
+    let is_atom = |block: &ast::Block| block.fixity == ast::Fixity::Atom && !block.rules.is_empty();
+    if !grammar.damaged && !written.body.blocks.iter().any(is_atom) {
+        let name = &grammar.name;
+        errors.at(name, if grammar.is_helper {
+            format!("`{name}` has no rule; add one such as `Num(n) => n`")
+        } else {
+            format!("`{name}` has no atom, so no expression can end; add a block such as `atom {{ Num(n) => n }}`")
+        });
+        grammar.damaged = true;
+    }
+    grammar
+}

@@ -1,0 +1,121 @@
+//! Checks the names that rules bind, and the code that uses them.
+
+use syn::Ident;
+
+use crate::code::Code;
+use crate::errors::Errors;
+use crate::model::{Count, Model, Name, Rule, Step, StepKind, place};
+
+pub fn check(model: &Model, errors: &mut Errors) {
+    let mut checker = Checker { model, errors, bound: Vec::new(), expired: Vec::new() };
+    for rule in model.rules() {
+        checker.rule(rule);
+    }
+    checker.bound.clear();
+    checker.expired.clear();
+    for grammar in &model.grammars {
+        let Some(missing) = &grammar.missing else { continue };
+        checker.action(missing);
+        if model.recover.is_none() {
+            checker.errors.at(&missing.tokens, "a placeholder needs recovery; add `recover { report(error) => … }` beside the grammar");
+        }
+    }
+    let report = model.recover.iter().map(|recover| &recover.report);
+    for code in report.chain(model.mark.iter().map(|mark| &mark.value)) {
+        checker.without_spans(code);
+    }
+}
+
+struct Checker<'a> {
+    model: &'a Model,
+    errors: &'a mut Errors,
+    bound: Vec<&'a Ident>,
+    /// Names from repetitions that keep nothing, and that do not use them either.
+    expired: Vec<&'a Ident>,
+}
+
+impl<'a> Checker<'a> {
+    fn rule(&mut self, rule: &'a Rule) {
+        self.bound.clear();
+        self.expired.clear();
+        if let Some(name) = rule.left.as_ref().and_then(|left| left.name.as_ref()) {
+            self.bind(name);
+        }
+        self.steps(&rule.steps);
+        self.action(&rule.action);
+    }
+
+    fn steps(&mut self, steps: &'a [Step]) {
+        for step in steps {
+            let outer = self.bound.len();
+            match &step.kind {
+                StepKind::Token(token) => {
+                    token.names.iter().for_each(|name| self.bind(name));
+                    step.code().into_iter().for_each(|code| self.without_spans(code));
+                    if token.peek {
+                        self.bound.truncate(outer);
+                    }
+                }
+                StepKind::Action(action) => self.action(&action.code),
+                StepKind::Group(group) => {
+                    self.steps(&group.steps);
+                    group.action.iter().for_each(|code| self.action(code));
+                    self.steps(group.separator.as_slice());
+                    if step.name.is_some() || !group.exports() {
+                        let inner = self.bound.split_off(outer);
+                        if step.name.is_none() && group.count != Count::Optional {
+                            let has_action = group.steps.iter().any(|step| !step.code().is_empty());
+                            self.expired.extend(inner.into_iter().filter(|_| !has_action));
+                        }
+                    }
+                }
+                StepKind::Operand(_) => {}
+            }
+            step.name.iter().for_each(|name| self.bind(name));
+        }
+    }
+
+    fn bind(&mut self, name: &'a Name) {
+        let name = &name.ident;
+        if self.model.state.as_ref().is_some_and(|state| state.name == *name) {
+            self.errors.at(name, format!("`{name}` is the name of the state; rename this part"));
+        } else if self.model.restrictions.contains(name) {
+            self.errors
+                .at(name, format!("`{name}` is the name of a restriction; rename this part"));
+        } else if self.bound.contains(&name) {
+            self.errors.at(name, format!("`{name}` is bound twice in this rule; rename one"));
+        }
+        self.bound.push(name);
+    }
+
+    fn action(&mut self, code: &Code) {
+        for name in code.part_spans.iter().filter(|name| !self.bound.contains(name)) {
+            self.errors.at(
+                name,
+                format!(
+                    "no part before this action binds `{name}`; name the part, as in `{name}:\"+\"`"
+                ),
+            );
+        }
+        if let (Some(span), None) = (code.mark, &self.model.mark) {
+            self.errors.at(
+                place(span),
+                "`mark!()` needs a declaration beside the grammar: `mark Type => expression;`",
+            );
+        }
+        for name in
+            self.expired.iter().filter(|name| code.mentions(name) && !self.bound.contains(name))
+        {
+            self.errors.at(name, format!("`{name}` lasts for one pass of the repetition; to collect its values, name the repetition: `{name}:[…]*`"));
+        }
+    }
+
+    fn without_spans(&mut self, code: &Code) {
+        if let Some(span) = code.span.or(code.mark).or(code.part_spans.first().map(Ident::span)) {
+            self.errors.at(
+                place(span),
+                "`span!` and `mark!` work in actions only; ask the state for a position here",
+            );
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Gives each distinct token test one id.
+
+use std::collections::BTreeMap;
+
+use quote::ToTokens;
+use syn::{Lit, Pat, Path, Type, parse_quote};
+
+use crate::ast::{self, Name, TokenDeclaration};
+use crate::code;
+use crate::derive::Names;
+use crate::errors::Errors;
+use crate::model::{Terminal, TerminalId, Test};
+use crate::parse::is_capitalised;
+
+pub struct Terminals {
+    /// The token type without its arguments, if it is a path.
+    owner: Option<Path>,
+    all: Vec<Terminal>,
+    by_spelling: BTreeMap<String, TerminalId>,
+    by_pattern: BTreeMap<String, TerminalId>,
+}
+
+/// One use of a terminal.
+pub struct Resolved {
+    pub id: TerminalId,
+    /// The pattern with its bindings, unless it is a spelling.
+    pub pattern: Option<Pat>,
+    pub names: Vec<Name>,
+}
+
+impl Terminals {
+    pub fn new(token: &Type, declarations: Vec<TokenDeclaration>, errors: &mut Errors) -> Self {
+        let mut this = Self {
+            owner: owner(token),
+            all: Vec::new(),
+            by_spelling: BTreeMap::new(),
+            by_pattern: BTreeMap::new(),
+        };
+        for declaration in declarations {
+            match Names::read(&declaration.attributes) {
+                Ok(names) => this.declare(declaration.pattern, names, errors),
+                Err(error) => errors.push(error),
+            }
+        }
+        this
+    }
+
+    fn declare(&mut self, pattern: Pat, names: Names, errors: &mut Errors) {
+        let id = self.pattern(pattern.clone(), errors).id;
+        let terminal = &mut self.all[id.0];
+        terminal.is_declared = true;
+        terminal.label = names.label;
+        if let Some(spelling) = names.spellings.first() {
+            terminal.written.clone_from(spelling);
+            terminal.is_spelt = true;
+        }
+        for spelling in names.spellings {
+            if self.by_spelling.insert(spelling.clone(), id).is_some() {
+                errors
+                    .at(&pattern, format!("{spelling:?} already spells another token; remove one"));
+            }
+        }
+    }
+
+    pub fn resolve(&mut self, terminal: ast::Terminal, errors: &mut Errors) -> Resolved {
+        match terminal {
+            ast::Terminal::Pattern(pattern) => self.pattern(*pattern, errors),
+            ast::Terminal::Spelling(literal) => {
+                let written = literal.value();
+                let id = *self
+                    .by_spelling
+                    .entry(written.clone())
+                    .or_insert_with(|| add(&mut self.all, Test::Spelling(literal), written, true));
+                Resolved { id, pattern: None, names: Vec::new() }
+            }
+        }
+    }
+
+    fn pattern(&mut self, mut pattern: Pat, errors: &mut Errors) -> Resolved {
+        let spelling = literal_text(&pattern);
+        let written = code::show(&pattern);
+        self.qualify(&mut pattern, errors);
+        let mut test = pattern.clone();
+        let mut names = Vec::new();
+        strip_bindings(&mut test, &mut names);
+        let id = *self.by_pattern.entry(test.to_token_stream().to_string()).or_insert_with(|| {
+            let is_spelt = spelling.is_some();
+            add(&mut self.all, Test::Pattern(Box::new(test)), spelling.unwrap_or(written), is_spelt)
+        });
+        if matches!(pattern, Pat::Wild(_)) {
+            self.all[id.0].label.get_or_insert_with(|| "a token".to_owned());
+        }
+        Resolved { id, pattern: Some(pattern), names }
+    }
+
+    /// Turns `Name` into `Tok::Name`, so that a misspelt variant is an error and not a binding.
+    fn qualify(&self, pattern: &mut Pat, errors: &mut Errors) {
+        if let Pat::Ident(binding) = pattern
+            && is_capitalised(&binding.ident)
+        {
+            let path = binding.ident.clone().into();
+            *pattern = Pat::Path(syn::ExprPath { attrs: Vec::new(), qself: None, path });
+        }
+        let path = match pattern {
+            Pat::Path(pattern) => &mut pattern.path,
+            Pat::Struct(pattern) => &mut pattern.path,
+            Pat::TupleStruct(pattern) => &mut pattern.path,
+            _ => return,
+        };
+        let Some(variant) = path.get_ident().cloned() else { return };
+        let Some(mut qualified) = self.owner.clone() else {
+            errors.at(
+                &variant,
+                "the token type is not a named enum; write this pattern with its full path",
+            );
+            return;
+        };
+        // An error about the pattern then marks the variant, not all the text back to the header.
+        for segment in &mut qualified.segments {
+            segment.ident.set_span(segment.ident.span().located_at(variant.span()));
+        }
+        qualified.segments.push(variant.into());
+        *path = qualified;
+    }
+
+    pub fn get(&self, id: TerminalId) -> &Terminal {
+        &self.all[id.0]
+    }
+
+    pub fn finish(self) -> Vec<Terminal> {
+        self.all
+    }
+}
+
+fn add(all: &mut Vec<Terminal>, test: Test, written: String, is_spelt: bool) -> TerminalId {
+    all.push(Terminal { test, written, is_spelt, label: None, is_declared: false });
+    TerminalId(all.len() - 1)
+}
+
+fn owner(token: &Type) -> Option<Path> {
+    match token {
+        Type::Group(group) => owner(&group.elem),
+        Type::Path(ty) if ty.qself.is_none() => {
+            let mut path = ty.path.clone();
+            path.segments.iter_mut().for_each(|it| it.arguments = syn::PathArguments::None);
+            Some(path)
+        }
+        _ => None,
+    }
+}
+
+fn literal_text(pattern: &Pat) -> Option<String> {
+    let Pat::Lit(literal) = pattern else { return None };
+    match &literal.lit {
+        Lit::Char(it) => Some(it.value().to_string()),
+        Lit::Byte(it) => Some(char::from(it.value()).to_string()),
+        Lit::Str(it) => Some(it.value()),
+        _ => None,
+    }
+}
+
+/// The patterns directly inside `pattern`.
+fn children(pattern: &mut Pat) -> Vec<&mut Pat> {
+    match pattern {
+        Pat::Or(it) => it.cases.iter_mut().collect(),
+        Pat::Paren(it) => vec![&mut it.pat],
+        Pat::Reference(it) => vec![&mut it.pat],
+        Pat::Slice(it) => it.elems.iter_mut().collect(),
+        Pat::Tuple(it) => it.elems.iter_mut().collect(),
+        Pat::TupleStruct(it) => it.elems.iter_mut().collect(),
+        Pat::Struct(it) => {
+            // `Name { text }` cannot become `Name { _ }`.
+            it.fields.iter_mut().for_each(|field| field.colon_token = Some(parse_quote!(:)));
+            it.fields.iter_mut().map(|field| &mut *field.pat).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// Replaces each binding with `_`, and adds it to `names`.
+fn strip_bindings(pattern: &mut Pat, names: &mut Vec<Name>) {
+    if let Pat::Ident(binding) = pattern
+        && !is_capitalised(&binding.ident)
+    {
+        names.push(Name { mutability: binding.mutability, ident: binding.ident.clone() });
+        *pattern = binding.subpat.take().map_or_else(|| parse_quote!(_), |(_, inner)| *inner);
+        return strip_bindings(pattern, names);
+    }
+    let is_choice = matches!(pattern, Pat::Or(_));
+    for (index, child) in children(pattern).into_iter().enumerate() {
+        // Every alternative binds the same names.
+        let mut repeated = Vec::new();
+        strip_bindings(child, if is_choice && index > 0 { &mut repeated } else { names });
+    }
+}
