@@ -177,6 +177,10 @@ impl<'m> Tokens<'m> {
                 let (kinds, variant) = (self.kinds(), variant.to_string());
                 quote!(__rt::symbol_of_variant(#kinds, #variant, #written))
             }
+            (None, _) if self.spelling(id).is_some() => {
+                let (kinds, kind) = (self.kinds(), self.kind(id));
+                quote!(__rt::symbol_of_spelling(#kinds, #kind, #written))
+            }
             (None, _) => quote!(__rt::Symbol::Spelling(#written)),
         }
     }

@@ -112,6 +112,14 @@ pub fn unnamed(cursor: &impl Cursor) -> &'static Symbol {
     if cursor.peek().is_some() { &Symbol::Label("another token") } else { &Symbol::End }
 }
 
+/// The derive's label for a spelling's variant, or else the spelling.
+pub const fn symbol_of_spelling(kinds: &[Kind], kind: usize, spelling: &'static str) -> Symbol {
+    if kind < kinds.len() && matches!(kinds[kind].symbol, Symbol::Label(_)) {
+        return kinds[kind].symbol;
+    }
+    Symbol::Spelling(spelling)
+}
+
 /// The derive's label or spelling for a variant, or else the pattern as written.
 pub const fn symbol_of_variant(kinds: &[Kind], variant: &str, written: &'static str) -> Symbol {
     let kind = kind_of_variant(kinds, variant);
