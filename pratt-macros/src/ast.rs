@@ -62,7 +62,7 @@ pub struct State {
 pub struct Block {
     pub docs: Vec<Attribute>,
     pub fixity: Fixity,
-    pub modifier: Option<Modifier>,
+    pub modifiers: Vec<Modifier>,
     /// The level's name, or the keyword `atom`.
     pub name: Ident,
     /// The tokens before the braces.

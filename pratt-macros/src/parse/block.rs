@@ -30,7 +30,7 @@ pub fn helper(input: ParseStream, name: &Ident, errors: &mut Errors) -> Body {
     body.blocks.push(Block {
         docs: Vec::new(),
         fixity: Fixity::Atom,
-        modifier: None,
+        modifiers: Vec::new(),
         name: name.clone(),
         header: name.to_token_stream(),
         rules,
@@ -105,7 +105,7 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
         _ => return Err(Error::new_spanned(keyword, BLOCKS)),
     };
     let modifier_of = |word: &Ident| Modifier::ALL.into_iter().find(|it| word == it.keyword());
-    let (modifiers, name) = match &words[1..] {
+    let (written, name) = match &words[1..] {
         [] if fixity == Fixity::Atom => (&[][..], keyword),
         _ if fixity == Fixity::Atom => {
             return Err(Error::new_spanned(header, "atoms have no level; write `atom { … }`"));
@@ -116,23 +116,30 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
             return Err(Error::new_spanned(header, message));
         }
     };
-    let modifier = modifiers.first().and_then(modifier_of).filter(|it| allowed.contains(it));
-    let choices = crate::errors::list(allowed.iter().map(|modifier| modifier.keyword()));
-    match modifiers {
-        [] if fixity == Fixity::Infix => errors.at(
+    if written.is_empty() && fixity == Fixity::Infix {
+        errors.at(
             &header,
             format!("this level has no associativity; write `infix left {name}`, `infix right {name}` or `infix none {name}`"),
-        ),
-        [word, ..] if modifier.is_none() => {
+        );
+    }
+    let mut modifiers: Vec<Modifier> = Vec::new();
+    for word in written {
+        let Some(modifier) = modifier_of(word).filter(|it| allowed.contains(it)) else {
+            let choices = crate::errors::list(allowed.iter().map(|it| it.keyword()));
             errors.at(word, format!("`{word}` cannot follow `{keyword}`; write one of {choices}"));
+            continue;
+        };
+        // `strict` goes with `none`, but two associativities do not go together.
+        match modifiers.iter().find(|it| fixity == Fixity::Infix || **it == modifier) {
+            Some(earlier) => {
+                let earlier = earlier.keyword();
+                errors.at(word, format!("this block is already `{earlier}`; remove this `{word}`"));
+            }
+            None => modifiers.push(modifier),
         }
-        [first, second, ..] => {
-            errors.at(second, format!("this block is already `{first}`; remove `{second}`"));
-        }
-        _ => {}
     }
     let name = name.clone();
-    Ok(Block { docs: Vec::new(), fixity, modifier, name, header, rules: Vec::new() })
+    Ok(Block { docs: Vec::new(), fixity, modifiers, name, header, rules: Vec::new() })
 }
 
 /// The rules of a block. A helper's body may have its `missing` among them.

@@ -62,18 +62,19 @@ pub fn collect(blocks: &[Block], errors: &mut Errors) -> Vec<Level> {
 
 fn join(level: &mut Level, block: &Block, errors: &mut Errors) {
     level.docs.extend(block.docs.iter().cloned());
-    match (block.modifier, level.associativity) {
-        (None, _) => {}
-        (Some(Modifier::Strict), _) if block.fixity == Fixity::Prefix => level.strict_prefix = true,
-        (Some(Modifier::Strict), _) => level.strict_postfix = true,
-        (Some(new), Some(old)) if new != old => {
-            let (name, old) = (&level.name, old.keyword());
-            let message = format!(
-                "the level `{name}` is already `{old}`, and a level has one associativity; write `{old}` here, or give this block a level of its own"
-            );
-            errors.at(&block.header, message);
+    for &modifier in &block.modifiers {
+        match (modifier, level.associativity) {
+            (Modifier::Strict, _) if block.fixity == Fixity::Prefix => level.strict_prefix = true,
+            (Modifier::Strict, _) => level.strict_postfix = true,
+            (new, Some(old)) if new != old => {
+                let (name, old) = (&level.name, old.keyword());
+                let message = format!(
+                    "the level `{name}` is already `{old}`, and a level has one associativity; write `{old}` here, or give this block a level of its own"
+                );
+                errors.at(&block.header, message);
+            }
+            (new, _) => level.associativity = Some(new),
         }
-        (new, _) => level.associativity = new,
     }
 }
 
