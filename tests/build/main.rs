@@ -1,0 +1,32 @@
+//! Writes the Rust that the tests include: the manual's pages, and grammars for generated tables.
+
+#[path = "../src/tables/description.rs"]
+#[allow(dead_code, reason = "the library uses the rest")]
+mod description;
+#[path = "../src/tables/generate.rs"]
+mod generate;
+mod grammars;
+mod pages;
+
+use std::path::Path;
+use std::{env, error::Error, fs};
+
+/// Each table is compiled twice, so more of them mostly cost build time.
+const TABLES: u64 = 24;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
+    let out = env::var("OUT_DIR")?;
+    let write = |name: &str, text: &str| fs::write(Path::new(&out).join(name), text);
+
+    write("pages.rs", &pages::doctests(&root)?)?;
+    for recipe in pages::recipes(&fs::read_to_string(root.join("docs/recipes.md"))?) {
+        write(&format!("recipe_{}.rs", recipe.name), recipe.items)?;
+    }
+
+    // `PRATT_FIRST_SEED=1000 cargo test` tries other tables.
+    println!("cargo::rerun-if-env-changed=PRATT_FIRST_SEED");
+    let first: u64 = env::var("PRATT_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
+    write("tables.rs", &grammars::all(first..first + TABLES))?;
+    Ok(())
+}

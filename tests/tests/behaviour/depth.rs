@@ -1,0 +1,97 @@
+//! The nesting limit, and the stack that grows.
+
+use std::{iter, thread};
+
+use pratt_runtime::{Context, Error, ErrorKind, Stream, pratt_grammar};
+
+pratt_grammar! {
+    grammar Expr: char -> u32 {
+        infix right conditional { c '?' a ':' b => c + a + b }
+        infix left sum          { a '+' b => a + b }
+        infix left apply        { f x => f + x }
+        prefix sign             { '-' a => a }
+        infix right power       { a '^' b => a + b }
+        postfix index           { a '!' => a, a '[' i ']' => a + i }
+        atom { '1' => 1, '(' e ')' => e, '\\' e => e, '{' e@Braces => e, '<' t@Type => t }
+    }
+
+    helper Braces -> u32 { e '}' => e, '#' e@Braces => e }
+
+    grammar Type -> u32 {
+        atom { 'T' => 1, '*' t => t, '=' e@Expr => e }
+    }
+}
+
+/// Text before and after an operand that makes it one or more levels deeper.
+const NESTINGS: [(&str, &str); 10] = [
+    ("(", ")"),
+    ("-", ""),
+    ("1^", ""),
+    ("1?1:", ""),
+    ("1?", ":1"),
+    ("1[", "]"),
+    ("\\", ""),
+    ("{#", "}"),
+    ("<*=", ""),
+    ("1?1:1+-1^1(", ")"),
+];
+
+fn nest((before, after): (&str, &str), levels: usize) -> String {
+    format!("{}1{}", before.repeat(levels), after.repeat(levels))
+}
+
+fn parse_with_limit(text: &str, limit: u32) -> Result<u32, Error> {
+    Expr::parse_all(&mut Stream::new(text.chars()).with_limit(limit))
+}
+
+fn on_a_2_mib_thread(test: impl FnOnce() + Send + 'static) {
+    thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn the_default_limit_is_safe_for_every_kind_of_nesting() {
+    on_a_2_mib_thread(|| {
+        for (before, _) in NESTINGS {
+            let error = Expr::parse(before.chars().cycle()).unwrap_err();
+            assert_eq!(
+                error.kind(),
+                ErrorKind::TooDeep { limit: Context::DEFAULT_LIMIT },
+                "{before}"
+            );
+        }
+    });
+}
+
+#[test]
+fn a_helper_that_calls_itself_is_limited_too() {
+    let error = Braces::parse(iter::repeat('#')).unwrap_err();
+    assert_eq!(error.to_string(), "nesting is deeper than the limit of 128 levels");
+}
+
+#[test]
+fn a_limit_allows_that_many_brackets() {
+    for limit in [0, 1, 8, 9, 128, 1000] {
+        let parse = |levels| parse_with_limit(&nest(("(", ")"), levels), limit);
+        assert_eq!(parse(limit as usize), Ok(1), "{limit}");
+        let error = parse(limit as usize + 2).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooDeep { limit });
+    }
+}
+
+#[test]
+fn with_stacker_any_limit_is_safe() {
+    on_a_2_mib_thread(|| {
+        for nesting in NESTINGS {
+            let text = nest(nesting, 10_000);
+            let ones = text.matches('1').count().try_into().unwrap();
+            assert_eq!(parse_with_limit(&text, u32::MAX), Ok(ones), "{nesting:?}");
+        }
+    });
+}
+
+#[test]
+fn left_associative_chains_use_no_depth() {
+    for link in ["+1", "1", "!+1", "[1]", "+(1)"] {
+        assert_eq!(parse_with_limit(&format!("1{}", link.repeat(50_000)), 2), Ok(50_001), "{link}");
+    }
+}

@@ -1,0 +1,23 @@
+//! What the grammar reference promises, one topic a module.
+
+#[macro_use]
+mod common;
+
+mod actions;
+mod allocation;
+mod choice;
+mod depth;
+mod embedded;
+mod errors;
+mod first_example;
+mod generics;
+mod groups;
+mod hygiene;
+mod levels;
+mod recipes;
+mod recovery;
+mod restrictions;
+mod run_time;
+mod spans;
+mod standalone;
+mod tokens;

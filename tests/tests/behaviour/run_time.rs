@@ -1,0 +1,59 @@
+//! A `dyn` level, whose operators bind as the state says.
+
+use std::collections::HashMap;
+
+use pratt_runtime::{Associativity, Precedence, pratt_grammar};
+
+use crate::common::{Tok, lex, show};
+
+type Declared = HashMap<String, Precedence>;
+
+pratt_grammar! {
+    grammar Expr(declared: &mut Declared): Tok -> String {
+        infix left and { a "and" b => format!("(and {a} {b})") }
+        infix dyn custom {
+            a Name(op) if(declared.contains_key(op)) dyn(declared[op]) b => format!("({op} {a} {b})"),
+        }
+        infix left product { a "*" b => format!("(* {a} {b})") }
+        atom               { Num(n) => n.to_string(), "(" e ")" => e }
+    }
+}
+
+fn parse(text: &str) -> String {
+    let operators = [
+        ("low", 0, Associativity::Left),
+        ("l", 5, Associativity::Left),
+        ("r", 5, Associativity::Right),
+        ("n", 6, Associativity::None),
+        ("high", u16::MAX, Associativity::Right),
+    ];
+    let declare = |(name, power, side): (&str, _, _)| (name.into(), Precedence::new(power, side));
+    show(Expr::parse(lex(text), &mut operators.map(declare).into()))
+}
+
+#[test]
+fn power_and_associativity_come_from_the_state() {
+    cases!(parse, {
+        "1 l 2 l 3" => "(l (l 1 2) 3)",
+        "1 r 2 r 3" => "(r 1 (r 2 3))",
+        "1 low 2 l 3 n 4 low 5" => "(low (low 1 (l 2 (n 3 4))) 5)",
+    });
+}
+
+#[test]
+fn every_power_stays_between_the_neighbouring_levels() {
+    cases!(parse, {
+        "1 and 2 low 3 and 4" => "(and (and 1 (low 2 3)) 4)",
+        "1 * 2 high 3 * 4" => "(high (* 1 2) (* 3 4))",
+    });
+}
+
+#[test]
+fn operators_of_one_power_must_associate_alike() {
+    cases!(parse, {
+        "1 l 2 r 3" => "6..7: a name and a name cannot be mixed without parentheses [other 2..3]",
+        "1 r 2 l 3" => "6..7: a name and a name cannot be mixed without parentheses [other 2..3]",
+        "1 n 2 n 3" => "6..7: a name and a name cannot be chained without parentheses [other 2..3]",
+        "(1 l 2) r (3 l 4)" => "(r (l 1 2) (l 3 4))",
+    });
+}

@@ -1,0 +1,5 @@
+//! Properties that hold for every table, tried on tables generated from seeds.
+
+mod agreement;
+mod compiled;
+mod recovery;
