@@ -1,0 +1,39 @@
+//! Ori's table with one rule per level, embedded in a parser of the user's.
+
+use pratt_runtime::pratt_grammar;
+
+use super::parser::Parser;
+use crate::model::{Arena, Input, Kind, NodeId, Rejected, Tag};
+
+pratt_grammar! {
+    grammar Expr<'a>(p: &mut Parser<'a>): Kind -> NodeId {
+        infix left coalesce   { a op:"??" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left or         { a op:"||" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left and        { a op:"&&" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left bit_or     { a op:"|" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left bit_xor    { a op:"^" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left bit_and    { a op:"&" b => p.out.binary(op.binary_tag(), a, b) }
+        infix left equality   { a op:("==" | "!=") b => p.out.binary(op.binary_tag(), a, b) }
+        infix left comparison { a op:("<" | ">" | "<=" | ">=") b => p.out.binary(op.binary_tag(), a, b) }
+        infix left range      { a op:(".." | "..=") b => p.out.binary(op.binary_tag(), a, b) }
+        infix left shift      { a op:("<<" | ">>") b => p.out.binary(op.binary_tag(), a, b) }
+        infix left sum        { a op:("+" | "-") b => p.out.binary(op.binary_tag(), a, b) }
+        infix left product    { a op:("*" | "/" | "%" | "div") b => p.out.binary(op.binary_tag(), a, b) }
+        prefix unary { op:("-" | "!" | "~") a => p.out.prefix(op.prefix_tag(), span!(op).into(), a) }
+        postfix access {
+            a "." name:Name   => p.out.postfix(Tag::Field, a, span!(name).into()),
+            a "(" e close:")" => p.out.bracketed(Tag::Call, a, e, span!(close).into()),
+            a "[" e close:"]" => p.out.bracketed(Tag::Index, a, e, span!(close).into()),
+            a question:"?"    => p.out.postfix(Tag::Try, a, span!(question).into()),
+        }
+        atom {
+            Name      => p.out.leaf(Tag::Name, span!().into()),
+            Number    => p.out.leaf(Tag::Number, span!().into()),
+            "(" e ")" => e,
+        }
+    }
+}
+
+pub fn parse(input: &Input, arena: &mut Arena) -> Result<(), Rejected> {
+    Parser::new(input, arena).statements(Kind::Semicolon, Expr::parse_next, Arena::push_root)
+}

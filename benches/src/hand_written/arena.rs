@@ -1,0 +1,134 @@
+//! One loop for binary operators, over functions for prefix, postfix and primary forms.
+
+use super::PREFIX_POWER;
+use crate::model::{Arena, Input, Kind, NodeId, Rejected, Span, Tag, Token, TokenCursor};
+
+type Parsed = Result<NodeId, Rejected>;
+
+pub fn parse(input: &Input, arena: &mut Arena) -> Result<(), Rejected> {
+    Parser::<false> { tokens: TokenCursor::new(input), arena }.statements()
+}
+
+/// Also parses the atoms that a name alone does not decide.
+pub fn parse_with_lookahead(input: &Input, arena: &mut Arena) -> Result<(), Rejected> {
+    Parser::<true> { tokens: TokenCursor::new(input), arena }.statements()
+}
+
+struct Parser<'a, const LOOKAHEAD: bool> {
+    tokens: TokenCursor<'a>,
+    arena: &'a mut Arena,
+}
+
+impl<const LOOKAHEAD: bool> Parser<'_, LOOKAHEAD> {
+    #[inline]
+    fn statements(&mut self) -> Result<(), Rejected> {
+        while self.tokens.peek().is_some() {
+            let root = self.expression(0)?;
+            self.tokens.expect(Kind::Semicolon)?;
+            self.arena.push_root(root);
+        }
+        Ok(())
+    }
+
+    fn expression(&mut self, min_power: u8) -> Parsed {
+        let mut left = self.prefix()?;
+        while let Some(op) = self.tokens.peek().and_then(|token| token.kind.binary_op()) {
+            if op.power < min_power {
+                break;
+            }
+            self.tokens.advance();
+            let right = self.expression(op.power + 1)?;
+            left = self.arena.binary(op.tag, left, right);
+        }
+        Ok(left)
+    }
+
+    #[inline]
+    fn prefix(&mut self) -> Parsed {
+        let first = *self.tokens.peek().ok_or(Rejected)?;
+        let Some(tag) = first.kind.prefix_op() else {
+            return self.postfix(first);
+        };
+        self.tokens.advance();
+        let operand = self.expression(PREFIX_POWER)?;
+        Ok(self.arena.prefix(tag, first.span, operand))
+    }
+
+    #[inline]
+    fn postfix(&mut self, first: Token) -> Parsed {
+        let mut operand = self.primary(first)?;
+        while let Some(token) = self.tokens.peek() {
+            operand = match token.kind {
+                Kind::Dot => {
+                    self.tokens.advance();
+                    let name = self.tokens.expect(Kind::Name)?;
+                    self.arena.postfix(Tag::Field, operand, name)
+                }
+                Kind::OpenParen => {
+                    let (inner, close) = self.inside(Kind::CloseParen)?;
+                    self.arena.bracketed(Tag::Call, operand, inner, close)
+                }
+                Kind::OpenBracket => {
+                    let (inner, close) = self.inside(Kind::CloseBracket)?;
+                    self.arena.bracketed(Tag::Index, operand, inner, close)
+                }
+                Kind::Question => {
+                    self.tokens.advance();
+                    self.arena.postfix(Tag::Try, operand, token.span)
+                }
+                _ => break,
+            };
+        }
+        Ok(operand)
+    }
+
+    #[inline]
+    fn primary(&mut self, Token { kind, span }: Token) -> Parsed {
+        let tag = match kind {
+            Kind::Name if LOOKAHEAD => return self.name(span),
+            Kind::Upper if LOOKAHEAD => return self.upper(span),
+            Kind::Name => Tag::Name,
+            Kind::Number => Tag::Number,
+            Kind::OpenParen => return Ok(self.inside(Kind::CloseParen)?.0),
+            _ => return Err(Rejected),
+        };
+        self.tokens.advance();
+        Ok(self.arena.leaf(tag, span))
+    }
+
+    #[inline]
+    fn name(&mut self, name: Span) -> Parsed {
+        let keyword = self.tokens.at_soft_keyword();
+        self.tokens.advance();
+        if keyword {
+            let (inner, close) = self.inside(Kind::CloseParen)?;
+            Ok(self.arena.around(Tag::Run, inner, name.to(close)))
+        } else if self.tokens.eat(Kind::Arrow).is_some() {
+            let body = self.expression(0)?;
+            Ok(self.arena.prefix(Tag::Lambda, name, body))
+        } else {
+            Ok(self.arena.leaf(Tag::Name, name))
+        }
+    }
+
+    #[inline]
+    fn upper(&mut self, name: Span) -> Parsed {
+        self.tokens.advance();
+        if self.tokens.eat(Kind::OpenBrace).is_none() {
+            return Ok(self.arena.leaf(Tag::Variant, name));
+        }
+        self.tokens.expect(Kind::Name)?;
+        self.tokens.expect(Kind::Colon)?;
+        let value = self.expression(0)?;
+        let close = self.tokens.expect(Kind::CloseBrace)?;
+        Ok(self.arena.around(Tag::Struct, value, name.to(close)))
+    }
+
+    /// At an opening bracket: the expression inside, and the span of `closer`.
+    #[inline]
+    fn inside(&mut self, closer: Kind) -> Result<(NodeId, Span), Rejected> {
+        self.tokens.advance();
+        let inner = self.expression(0)?;
+        Ok((inner, self.tokens.expect(closer)?))
+    }
+}

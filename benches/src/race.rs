@@ -1,0 +1,115 @@
+//! Times parsers against each other on one input.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use crate::model::{Arena, Input, Rejected};
+
+/// Where a parser puts its trees.
+pub trait Output: Default + PartialEq {
+    fn clear(&mut self);
+}
+
+impl Output for Arena {
+    fn clear(&mut self) {
+        self.clear();
+    }
+}
+
+impl<T: PartialEq> Output for Vec<T> {
+    fn clear(&mut self) {
+        self.clear();
+        // A large request makes glibc merge the freed boxes. Otherwise they scatter more with each
+        // round, and whichever row runs first wins.
+        black_box(Vec::<u8>::with_capacity(4096));
+    }
+}
+
+/// A parser and its name in the tables.
+pub struct Row<K, O>(pub &'static str, pub fn(&Input<K>, &mut O) -> Result<(), Rejected>);
+
+/// A row's best round.
+#[derive(Clone, Copy)]
+pub struct Timing {
+    pub row: &'static str,
+    pub nanos_per_token: f64,
+    /// Time relative to the race's first row.
+    pub relative: f64,
+}
+
+/// Rows that do the same work, whatever their tokens and output. The first is the baseline.
+pub trait Race {
+    fn rows(&self) -> Vec<&'static str>;
+
+    fn tokens(&self) -> usize;
+
+    /// Times one parse. Clearing the last one's output is not timed.
+    fn run(&mut self, row: usize) -> Duration;
+
+    /// Panics if a row rejects the input, or if its output is not the baseline's.
+    fn assert_agreement(&mut self);
+}
+
+pub fn race<K: 'static, O: Output + 'static>(
+    input: Input<K>,
+    rows: Vec<Row<K, O>>,
+) -> Box<dyn Race> {
+    Box::new(Shared { input, output: O::default(), rows })
+}
+
+/// Runs every row once a round, so that a slow spell of the machine hits all alike.
+pub fn measure(mut race: Box<dyn Race>, rounds: usize) -> Vec<Timing> {
+    race.assert_agreement();
+    let rows = race.rows();
+    let mut best = vec![Duration::MAX; rows.len()];
+    for round in 0..rounds {
+        // Each round starts one row later, so that no row has the same place in all of them.
+        for row in (0..rows.len()).map(|turn| (round + turn) % rows.len()) {
+            best[row] = best[row].min(race.run(row));
+        }
+    }
+    let tokens = f64::from(u32::try_from(race.tokens()).expect("offsets are `u32`"));
+    let timing = |(row, time): (_, &Duration)| Timing {
+        row,
+        nanos_per_token: time.as_secs_f64() * 1e9 / tokens,
+        relative: time.div_duration_f64(best[0]),
+    };
+    rows.into_iter().zip(&best).map(timing).collect()
+}
+
+/// All rows read and write the very same memory.
+struct Shared<K, O> {
+    input: Input<K>,
+    output: O,
+    rows: Vec<Row<K, O>>,
+}
+
+impl<K, O: Output> Race for Shared<K, O> {
+    fn rows(&self) -> Vec<&'static str> {
+        self.rows.iter().map(|row| row.0).collect()
+    }
+
+    fn tokens(&self) -> usize {
+        self.input.tokens.len()
+    }
+
+    fn run(&mut self, row: usize) -> Duration {
+        let Row(name, parse) = self.rows[row];
+        self.output.clear();
+        let start = Instant::now();
+        let result = black_box(parse)(&self.input, &mut self.output);
+        let time = start.elapsed();
+        assert!(result.is_ok(), "`{name}` rejects the input");
+        time
+    }
+
+    fn assert_agreement(&mut self) {
+        self.run(0);
+        let expected = std::mem::take(&mut self.output);
+        assert!(expected != O::default(), "the baseline builds nothing");
+        for row in 1..self.rows.len() {
+            self.run(row);
+            assert!(self.output == expected, "`{}` builds other trees", self.rows[row].0);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The tables of parsing time.
+
+use crate::race::{Timing, measure};
+use crate::races::{self, SIZE, Setup};
+use crate::report::Table;
+use crate::workload::Workload;
+
+/// One row's timings, in the order of [`Workload::ALL`].
+pub type Timings = [Timing; 3];
+
+pub fn on_each_workload(setup: Setup, size: usize, rounds: usize) -> Vec<Timings> {
+    let columns = Workload::ALL.map(|workload| measure(setup(workload, size), rounds));
+    (0..columns[0].len()).map(|row| columns.each_ref().map(|column| column[row])).collect()
+}
+
+pub fn headline(rows: &[Timings]) -> Table {
+    relative_table("Time relative to the hand-written loop", "Parser", rows)
+}
+
+pub fn variants(rounds: usize) -> Table {
+    let without_baseline = |setup| on_each_workload(setup, SIZE, rounds).split_off(1);
+    let rows: Vec<_> = races::VARIANTS.into_iter().flat_map(without_baseline).collect();
+    relative_table("Time relative to a hand-written loop that does the same work", "Variant", &rows)
+}
+
+pub fn growth_with_input(rounds: usize) -> Table {
+    let mut table = workload_table("Nanoseconds per token, by size of the input", "Parser, tokens");
+    for (size, label) in [(SIZE, "200,000"), (10 * SIZE, "2,000,000")] {
+        for row in on_each_workload(races::without_peers, size, rounds) {
+            let cells = row.map(|timing| format!("{:.2}", timing.nanos_per_token));
+            table.push(format!("{}, {label}", row[0].row), cells);
+        }
+    }
+    table
+}
+
+pub fn growth_with_levels(rounds: usize) -> Table {
+    let mut table = Table::new(
+        "Nanoseconds per token, by size of the table",
+        ["Table", "generated", "hand-written"],
+    );
+    for (race, in_use) in [(races::four_operators(SIZE), 4), (races::forty_operators(SIZE), 40)] {
+        let timings = measure(race, rounds);
+        for timing in &timings[1..] {
+            let cells =
+                [timing, &timings[0]].map(|timing| format!("{:.2}", timing.nanos_per_token));
+            table.push(format!("{}, {in_use} in use", timing.row), cells);
+        }
+    }
+    table
+}
+
+fn relative_table(title: &'static str, corner: &'static str, rows: &[Timings]) -> Table {
+    let mut table = workload_table(title, corner);
+    for row in rows {
+        table.push(row[0].row, row.map(|timing| format!("{:.2}", timing.relative)));
+    }
+    table
+}
+
+fn workload_table(title: &'static str, corner: &'static str) -> Table {
+    Table::new(title, [corner].into_iter().chain(Workload::ALL.map(Workload::name)))
+}
