@@ -12,7 +12,7 @@ use super::climb::level_of;
 use super::merge::{self, Merged};
 use super::tokens::{self, offer_kind};
 use super::walk::Walk;
-use super::{Emitter, clash, function};
+use super::{Emitter, clash, function, then};
 use crate::model::{Grammar, Minimum, Modifier, Rule, TerminalId};
 use crate::plan::{Arm, Node};
 
@@ -73,7 +73,7 @@ impl<'m> Emitter<'m> {
         let value = self.select(merged.iter().map(|it| &it.rules[..]), actions);
         let is_refusable = rules.iter().any(|rule| clash::is_refusable(grammar, rule));
         let note = clash::note(grammar, &quote!(__power), is_refusable);
-        block.finish(quote!(let __value = #value; #note __value))
+        block.finish(then(&value, note))
     }
 
     /// The value that goes with the rules that `__token` belongs to.

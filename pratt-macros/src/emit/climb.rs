@@ -11,7 +11,7 @@ use super::guard::Loan;
 use super::operand::own_frame;
 use super::tokens::{self, offer_kind, with_kind};
 use super::walk::Walk;
-use super::{Emitter, any, function, number};
+use super::{Emitter, any, function, number, then};
 use crate::model::{Grammar, Level, Power, TerminalId};
 use crate::plan::{Arm, Start, may_overlap};
 
@@ -144,7 +144,7 @@ impl<'m> Emitter<'m> {
         let value = self.salvaged(grammar, quote!(#(if #tests #bodies else)* { break }));
         let progress =
             self.has_peeks.then(|| quote!(__rt::require_progress(__cursor, __operator)?;));
-        block.finish(quote!(let __value = { #value }?; #progress __value))
+        block.finish(then(&quote!(({ #value })?), progress))
     }
 
     fn other_arm(&self, grammar: &'m Grammar, arm: &Arm<'m>) -> TokenStream {

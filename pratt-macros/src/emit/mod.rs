@@ -177,3 +177,11 @@ fn any(tests: impl IntoIterator<Item = TokenStream>) -> TokenStream {
         tests => quote!((#(#tests)||*)),
     }
 }
+
+/// Evaluates `value`, then runs `statement` if there is one, and gives the value.
+fn then(value: &TokenStream, statement: Option<TokenStream>) -> TokenStream {
+    match statement {
+        Some(statement) => quote!(let __value = #value; #statement __value),
+        None => value.clone(),
+    }
+}

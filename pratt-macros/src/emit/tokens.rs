@@ -67,7 +67,7 @@ impl<'m> Tokens<'m> {
         self.test_of(&quote!(__C::peek(__cursor)), choices)
     }
 
-    /// The names of the constants, and the checks of their spellings.
+    /// The derive's data, and the kind of each spelling.
     fn constants(&self) -> TokenStream {
         let token = self.model.token.to_token_stream();
         let token = if self.is_generic { token } else { with_static_lifetimes(token) };
@@ -92,17 +92,12 @@ impl<'m> Tokens<'m> {
         let variants = self.model.terminals.iter().filter(|it| it.variant().is_some()).count();
         let token = code::show(&self.model.token);
         self.all().filter_map(|id| self.spelling(id)).enumerate().map(move |(index, literal)| {
-            let text = format!("{:?}", literal.value());
-            let not_derived = (index == 0).then(|| format!("`{token}` has no spellings; put `#[derive(Token)]` on it, or declare them beside the grammar: `tokens {{ #[token({text})] Variant }}`"));
-            let not_derived = not_derived.unwrap_or_default();
-            let unknown = format!("`{token}` has no token spelt {text}; correct the spelling, or put `#[token({text})]` on a variant");
-            let ambiguous = format!("{text} is one of several spellings of a variant with fields; write a pattern such as `Variant(value)`");
-            let repeated = format!("{text} is a variant that this invocation also writes in another way; write it one way throughout");
+            let (text, is_first) = (format!("{:?}", literal.value()), index == 0);
             let (kinds, used) = (self.kinds(), self.constant("USED"));
             let index = Literal::usize_unsuffixed(variants + index);
-            let fault = quote!(__rt::fault(#kinds, #used, #index, [#not_derived, #unknown, #ambiguous, #repeated]));
+            let fault = quote!(__rt::fault(#kinds, #used, #index, #token, #text, #is_first));
             quote_spanned! {literal.span()=>
-                if let __rt::Some(__message) = #fault { __rt::panic!("{}", __message) }
+                if let __rt::Some(__message) = #fault { __rt::panic!("{}", __message.text()) }
             }
         })
     }

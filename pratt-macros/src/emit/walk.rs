@@ -15,7 +15,7 @@ use super::block::Block;
 use super::follow::Follow;
 use super::guard::{Loan, restricted_scope, scope_with};
 use super::tokens::{self, with_kind};
-use super::{Emitter, function, number};
+use super::{Emitter, function, number, then};
 use crate::code::span_of;
 use crate::model::{
     Action, Bracket, Grammar, Minimum, Name, Operand, Rule, Step, StepKind, TokenStep,
@@ -93,7 +93,7 @@ impl<'e, 'm> Walk<'e, 'm> {
         let span = self.emitter.span_from(&quote!(__start));
         let value = self.emitter.action(Run::new(&rule.action, Some(&self.grammar.output), span));
         let note = self.note(rule);
-        self.block.contents(quote!(let __value = #value; #note __rt::Ok(__value)))
+        self.block.contents(then(&quote!(__rt::Ok(#value)), note))
     }
 
     pub fn sequence(&mut self, steps: &'m [Step], follow: &Follow<'m>) {

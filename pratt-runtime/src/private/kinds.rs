@@ -79,34 +79,6 @@ pub const fn kind_of_variant(kinds: &[Kind], variant: &str) -> usize {
     UNKNOWN
 }
 
-/// The message for what is wrong with the spelling `used[index]`, where `used` holds the kinds of
-/// all the invocation's terminals. An empty message says that another spelling reports it.
-pub const fn fault(
-    kinds: &[Kind],
-    used: &[usize],
-    index: usize,
-    [not_derived, unknown, ambiguous, repeated]: [&'static str; 4],
-) -> Option<&'static str> {
-    let kind = used[index];
-    if kinds.is_empty() {
-        return if not_derived.is_empty() { None } else { Some(not_derived) };
-    }
-    if kind == UNKNOWN {
-        return Some(unknown);
-    }
-    if kinds[kind].ambiguous {
-        return Some(ambiguous);
-    }
-    let mut earlier = 0;
-    while earlier < index {
-        if used[earlier] == kind {
-            return Some(repeated);
-        }
-        earlier += 1;
-    }
-    None
-}
-
 /// The symbol of a next token that nothing names.
 pub fn unnamed(cursor: &impl Cursor) -> &'static Symbol {
     if cursor.peek().is_some() { &Symbol::Label("another token") } else { &Symbol::End }

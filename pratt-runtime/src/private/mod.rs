@@ -9,6 +9,7 @@
 
 mod clash;
 mod failure;
+mod fault;
 mod kinds;
 mod recovery;
 mod scope;
@@ -28,6 +29,7 @@ pub use pratt_macros::expand_grammar;
 
 pub use clash::*;
 pub use failure::*;
+pub use fault::*;
 pub use kinds::*;
 pub use recovery::*;
 pub use scope::*;

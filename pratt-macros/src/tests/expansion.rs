@@ -1,0 +1,62 @@
+//! What the macro emits.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::{calculator, everything, expand};
+
+#[test]
+fn the_calculator_expands_to_a_loop_that_a_person_can_read() {
+    let file = syn::parse2(expand(&calculator())).unwrap();
+    insta::assert_snapshot!("calculator", prettyplease::unparse(&file));
+}
+
+#[test]
+fn a_grammar_pays_only_for_the_features_that_it_uses() {
+    let (plain, full) = (expand(&calculator()).to_string(), expand(&everything()).to_string());
+    let machinery = [
+        "Scope",
+        "Role",
+        "attempt",
+        "note_class",
+        "Dynamic",
+        "require_progress",
+        "__alloc",
+        "__mark",
+        "Lookahead",
+    ];
+    for name in machinery {
+        assert!(full.contains(name) && !plain.contains(name), "{name}");
+    }
+}
+
+#[test]
+fn nothing_emitted_is_unsafe_or_dynamic() {
+    let is_banned = |tree: &proc_macro2::TokenTree| {
+        matches!(&*tree.to_string(), "unsafe" | "dyn" | "compile_error")
+    };
+    let expansion = expand(&everything());
+    assert!(!crate::code::contains(expansion.clone(), &is_banned), "{expansion}");
+}
+
+#[test]
+fn the_expansion_grows_linearly_with_the_table() {
+    let level = |index: usize| {
+        let name = format_ident!("level{index}");
+        let [left, mixfix, prefix, postfix] = ["+", "?", "-", "!"].map(|it| format!("{it}{index}"));
+        quote! {
+            infix left #name { a #left b => a + b + #index, a #mixfix b ":" c => a + b + c }
+            prefix #name     { #prefix a => a }
+            postfix #name    { a #postfix => a }
+        }
+    };
+    let size = |levels: usize| {
+        let levels: TokenStream = (0..levels).map(level).collect();
+        let text = expand(&quote!(grammar Wide: Tok -> usize { #levels atom { Num(n) => n } }))
+            .to_string();
+        assert!(!text.contains("compile_error"));
+        text.split_whitespace().count()
+    };
+    let [ten, twenty, forty] = [10, 20, 40].map(size);
+    assert_eq!(forty - twenty, 2 * (twenty - ten));
+}

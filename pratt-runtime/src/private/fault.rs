@@ -1,0 +1,96 @@
+//! Compile errors for spellings, which only constant evaluation can check.
+
+use super::{Kind, UNKNOWN};
+
+/// Text put together at compile time.
+pub struct Message {
+    bytes: [u8; Self::CAPACITY],
+    len: usize,
+}
+
+impl Message {
+    const CAPACITY: usize = 1024;
+
+    /// Leaves out a piece that does not fit.
+    const fn new(mut pieces: &[&str]) -> Self {
+        let mut message = Self { bytes: [0; Self::CAPACITY], len: 0 };
+        while let [piece, rest @ ..] = pieces {
+            let (_, free) = message.bytes.split_at_mut(message.len);
+            if let Some((place, _)) = free.split_at_mut_checked(piece.len()) {
+                place.copy_from_slice(piece.as_bytes());
+                message.len += piece.len();
+            }
+            pieces = rest;
+        }
+        message
+    }
+
+    pub const fn text(&self) -> &str {
+        match str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(text) => text,
+            Err(_) => "",
+        }
+    }
+}
+
+/// What is wrong with the spelling `text` of the type `token`. Its kind is `used[index]`, where
+/// `used` holds the kinds of all the invocation's terminals. Only the first spelling reports a
+/// missing derive.
+pub const fn fault(
+    kinds: &[Kind],
+    used: &[usize],
+    index: usize,
+    token: &str,
+    text: &str,
+    is_first: bool,
+) -> Option<Message> {
+    let kind = used[index];
+    let pieces: &[&str] = if kinds.is_empty() {
+        if !is_first {
+            return None;
+        }
+        &[
+            "`",
+            token,
+            "` has no spellings; put `#[derive(Token)]` on it, or declare them beside the \
+             grammar: `tokens { #[token(",
+            text,
+            ")] Variant }`",
+        ]
+    } else if kind == UNKNOWN {
+        &[
+            "`",
+            token,
+            "` has no token spelt ",
+            text,
+            "; correct the spelling, or put `#[token(",
+            text,
+            ")]` on a variant",
+        ]
+    } else if kinds[kind].ambiguous {
+        &[
+            text,
+            " is one of several spellings of a variant with fields; write a pattern such as \
+             `Variant(value)`",
+        ]
+    } else if contains(used.split_at(index).0, kind) {
+        &[
+            text,
+            " is a variant that this invocation also writes in another way; write it one way \
+             throughout",
+        ]
+    } else {
+        return None;
+    };
+    Some(Message::new(pieces))
+}
+
+const fn contains(mut kinds: &[usize], wanted: usize) -> bool {
+    while let [kind, rest @ ..] = kinds {
+        if *kind == wanted {
+            return true;
+        }
+        kinds = rest;
+    }
+    false
+}
