@@ -1,4 +1,4 @@
-//! Turns an operator table into a fast Pratt parser over your own token type.
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
