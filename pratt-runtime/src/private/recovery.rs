@@ -52,8 +52,8 @@ pub trait Recovery<C: Cursor> {
         let (start, resumed) = (error.span().start, context.resumed);
         context.resumed = resumed.max(Some(start));
         // `a < b < c < d` is one mistake.
-        let cause = error.other_operator().map_or(start, |other| other.span.start);
-        if resumed == Some(cause) {
+        let goes_on = error.other_operator().is_some_and(|other| resumed == Some(other.span.start));
+        if resumed == Some(start) || goes_on {
             return Ok(());
         }
         error.note_end_inside(scope.open);
