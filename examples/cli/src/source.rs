@@ -33,7 +33,8 @@ impl Source {
         }
     }
 
-    /// Decodes UTF-8, or UTF-16 after its byte-order mark. The mark is dropped, and CRLF becomes LF.
+    /// Decodes UTF-8, or UTF-16 after its byte-order mark. The mark is dropped, and each CRLF or
+    /// lone CR becomes LF.
     ///
     /// # Errors
     /// At the first bytes that are not of that encoding.
@@ -48,11 +49,12 @@ impl Source {
             [0xEF, 0xBB, 0xBF, rest @ ..] | rest => utf8(rest),
         };
         let Some(Fault { at, message }) = fault else {
-            return Ok(Self(Arc::new(Contents { name, path, text: text.replace("\r\n", "\n") })));
+            return Ok(Self(Arc::new(Contents { name, path, text: with_lf(&text) })));
         };
+        let at = with_lf(&text[..at]).len();
         let span = at..at + char::REPLACEMENT_CHARACTER.len_utf8();
         let diagnostic = Diagnostic::new(message, span).with_help("save the file as UTF-8");
-        Err(diagnostic.in_source(&Self::new(name, text)))
+        Err(diagnostic.in_source(&Self::new(name, with_lf(&text))))
     }
 
     /// What errors call it.
@@ -72,6 +74,10 @@ impl Source {
     pub fn text(&self) -> &str {
         &self.0.text
     }
+}
+
+fn with_lf(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Text with a replacement character for whatever could not be decoded.

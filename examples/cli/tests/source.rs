@@ -11,6 +11,7 @@ fn marks_encodings_and_line_ends_give_the_same_text() {
     let marked = "\u{feff}é\r\n\t🦀";
     let files = [
         "é\n\t🦀".into(),
+        "é\r\t🦀".into(),
         marked.into(),
         utf16(marked, u16::to_le_bytes),
         utf16(marked, u16::to_be_bytes),
@@ -22,7 +23,8 @@ fn marks_encodings_and_line_ends_give_the_same_text() {
 
 #[test]
 fn bad_bytes_are_named_with_their_place() {
-    let cases: [(&[u8], &str); 4] = [
+    let cases: [(&[u8], &str); 5] = [
+        (b"a\r\r\n\xE9", "the byte 0xE9 is not valid UTF-8\n --> f:3:1"),
         (b"a\r\n\xC3\xA9 \xE9", "the byte 0xE9 is not valid UTF-8\n --> f:2:3"),
         (b"\xEF\xBB\xBFa\xC3", "the byte 0xC3 is not valid UTF-8\n --> f:1:2"),
         (b"\xFF\xFEa\0\x00\xD8b\0", "this is not valid UTF-16\n --> f:1:2"),
