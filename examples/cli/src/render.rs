@@ -48,6 +48,7 @@ fn group<'a>(source: &'a Source, diagnostic: &'a Diagnostic) -> Group<'a> {
         let text = source.text();
         let own = diagnostic.labels().iter().find(|label| label.span == span);
         let primary = Mark::new(text, span, AnnotationKind::Primary, own.map(|own| &*own.text));
+        let hidden = text[primary.range.clone()].parse().ok().filter(|&c| is_invisible(c));
         let column = text[primary.line.start..primary.range.start].chars().count() + 1;
         let origin = Origin::path(one_line(source.name()));
         group = group.element(origin.line(primary.line_number).char_column(column));
@@ -60,8 +61,17 @@ fn group<'a>(source: &'a Source, diagnostic: &'a Diagnostic) -> Group<'a> {
         marks.sort_by_key(|mark| mark.range.start);
         let lines = marks.chunk_by(|a, b| a.line_number == b.line_number);
         group = group.elements(lines.map(|marks| snippet(text, marks)));
+        let note = |c| format!("the marked character is U+{:04X}", u32::from(c));
+        group = group.elements(hidden.map(|c| Level::NOTE.message(note(c))));
     }
     group.elements(diagnostic.help().map(|help| Level::HELP.message(one_line(help))))
+}
+
+/// Whether a reader could not tell `character` from a space or from nothing.
+fn is_invisible(character: char) -> bool {
+    // Rust's own debug output escapes all that has no shape of its own.
+    let is_escaped = character.escape_debug().len() > 1;
+    is_escaped && !character.is_ascii_graphic() && !character.is_ascii_whitespace()
 }
 
 /// A place to underline, cut down to the start of its first line.
@@ -121,6 +131,8 @@ fn snippet<'a>(text: &str, marks: &[Mark]) -> Snippet<'a, Annotation<'a>> {
     if copied < line.end {
         excerpt.push_str(CUT);
     }
+    // The renderer disarms only ASCII's controls. The stand-in is as long, so the marks stay put.
+    let excerpt = excerpt.replace(|c: char| c.is_control() && !c.is_ascii(), "¿");
     Snippet::source(excerpt).line_start(*line_number).annotations(annotations)
 }
 

@@ -13,6 +13,20 @@ fn columns_count_characters() {
 }
 
 #[test]
+fn a_marked_character_that_cannot_be_seen_is_named() {
+    let note = |text: &str| {
+        let shown = shown(text, Diagnostic::new("bad", 0..text.len()));
+        shown.split_once("note: the marked character is ").map(|(_, code)| code.trim().to_owned())
+    };
+    for (text, code) in [("\u{200b}", "U+200B"), ("\u{a0}", "U+00A0"), ("\0", "U+0000")] {
+        assert_eq!(note(text).as_deref(), Some(code));
+    }
+    for text in ["é", "\"", "\\", " ", "\t", ""] {
+        assert_eq!(note(text), None, "{text:?}");
+    }
+}
+
+#[test]
 fn an_error_keeps_the_first_file_that_it_names() {
     let error = Diagnostic::new("bad", 0..1).in_source(&Source::new("inner", "x"));
     let error = error.in_source(&Source::new("outer", "y"));
