@@ -46,13 +46,14 @@ pratt_grammar! {
 /// The value of `text`, nested no deeper than `context` allows.
 ///
 /// # Errors
-/// Every error in `text`.
+/// Every syntax error in `text`, and a factorial without a value if it comes first.
 pub fn evaluate(text: &str, context: Context) -> Result<f64, Vec<Diagnostic>> {
     let mut errors = Vec::new();
     let mut tokens = Stream::new(Tok::lexer(text).spanned()).with_state(&mut errors);
     *tokens.context() = context;
     match Calc::parse_all(&mut tokens) {
-        Ok(value) if errors.is_empty() => return Ok(value),
+        // Adding zero turns -0 into 0.
+        Ok(value) if errors.is_empty() => return Ok(value + 0.0),
         Ok(_) => {}
         Err(error) => errors.push(error.into()),
     }
@@ -63,11 +64,11 @@ fn factorial(n: f64, span: Span, errors: &mut Vec<Diagnostic>) -> f64 {
     /// The factorial of this is infinite already, so the product can stop there.
     const OVERFLOW: u8 = 171;
 
-    // NaN also stands for an operand whose error has been reported.
-    if n.is_nan() {
-        return n;
+    // After an error, `n` may not be what was meant.
+    if !errors.is_empty() {
+        return f64::NAN;
     }
-    if n < 0.0 || n.fract() > 0.0 {
+    if n.is_nan() || n < 0.0 || n.fract() > 0.0 {
         let message = format!("`!` needs a whole number that is not negative, found {n}");
         errors.push(Diagnostic::new(message, span));
         return f64::NAN;

@@ -40,6 +40,7 @@ fn operators_bind_as_the_table_says() {
         ("3!!", "720"),
         ("1--1", "2"),
         ("1 / 0", "inf"),
+        ("0 * -1", "0"),
     ]);
 }
 
@@ -51,6 +52,7 @@ fn factorial_takes_any_whole_number_that_is_not_negative() {
         ("99999999999999999999!", "inf"),
         ("(1 / 0)!", "inf"),
         ("1 + 2.5!", "4: `!` needs a whole number that is not negative, found 2.5"),
+        ("(0 / 0)!", "0: `!` needs a whole number that is not negative, found NaN"),
         ("(-1)!!", "0: `!` needs a whole number that is not negative, found -1"),
     ]);
 }
@@ -61,6 +63,7 @@ fn every_syntax_error_is_reported_once() {
         ("", "0: expected an expression, found the end of the input"),
         ("2 + * 3", "4: expected an expression, found `*`"),
         ("(1 +)!", "4: expected an expression, found `)`"),
+        ("(-1 2)!", "4: expected `)`, found a number"),
         ("(1 + 2", "6: expected `)`, found the end of the input"),
         ("1 + $", "4: invalid token"),
         (
