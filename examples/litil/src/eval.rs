@@ -166,8 +166,12 @@ impl<'ast> Machine<'ast> {
         right: ExprId,
     ) -> Result<Value<'ast>> {
         let (b, a) = (self.pop(), self.pop());
-        if let (Value::Bool(a), BinaryOp::Equal) = (&a, op) {
-            return Ok(Value::Bool(*a == self.bool(&b, right)?));
+        if op == BinaryOp::Equal {
+            match a {
+                Value::Int(_) => {}
+                Value::Bool(a) => return Ok(Value::Bool(a == self.bool(&b, right)?)),
+                Value::Function(_) => return Err(self.error(left, "functions cannot be compared")),
+            }
         }
         let (a, b) = (self.int(&a, left)?, self.int(&b, right)?);
         match op {

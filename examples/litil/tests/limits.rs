@@ -53,8 +53,9 @@ fn a_million_levels_are_refused() {
 
 #[test]
 fn the_default_limit_fits_a_small_stack() {
-    let ladder = ("a or a and a < a + a * f (", ")");
-    for nesting in NESTINGS.into_iter().chain([ladder]) {
+    // A level costs the most stack when it climbs the whole table.
+    let ladders = [("a or a and a < a + a * f (", ")"), (r"a or a and a < a + a * f \x => ", "")];
+    for nesting in NESTINGS.into_iter().chain(ladders) {
         assert_too_deep(&nest(nesting, 1_000), Context::new());
     }
 }

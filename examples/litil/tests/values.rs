@@ -37,6 +37,7 @@ fn comparisons_take_integers_and_equality_booleans_too() {
         ("false = not true", "true"),
         ("true = 1", "[1] expected a boolean, found an integer"),
         ("1 = true", "[true] expected an integer, found a boolean"),
+        (r"(\x => x) = 1", r"[\x => x] functions cannot be compared"),
         ("false < true", "[false] expected an integer, found a boolean"),
     ]);
 }
