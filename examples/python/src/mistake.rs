@@ -41,12 +41,8 @@ impl Mistake {
             Self::SecondLine => "a second line needs brackets or a backslash",
             Self::MixedLiterals => "bytes and strings cannot be joined",
             Self::LoneStar => "a starred expression needs a comma after it to make a tuple",
-            Self::ItemInDict => {
-                "these braces began as a dict, so each entry is `key: value` or `**dict`"
-            }
-            Self::EntryInSet => {
-                "these braces began as a set, so no item is `key: value` or `**dict`"
-            }
+            Self::ItemInDict => "each entry of a dict is `key: value` or starts with `**`",
+            Self::EntryInSet => "an item of a set cannot be `key: value` or start with `**`",
             Self::NotAnElement => {
                 "the element of a comprehension cannot start with `*`, `**` or `name=`"
             }
