@@ -95,7 +95,7 @@ fn too_deep(limit: u32) -> String {
 
 #[test]
 fn the_default_limit_fits_a_small_stack() {
-    for nesting in NESTINGS.into_iter().chain([("1+1*-1^(", ")")]) {
+    for nesting in NESTINGS.into_iter().chain([("1+1*(", ")"), ("1+1*-1^(", ")")]) {
         let text = nest(nesting, 1_000);
         let errors = on_small_stack(|| evaluate(&text, Context::new())).unwrap_err();
         assert_eq!(errors[0].message(), too_deep(Context::DEFAULT_LIMIT));

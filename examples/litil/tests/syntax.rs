@@ -71,6 +71,7 @@ fn recovery_reports_each_error_once() {
         ("", "ERROR; 0: expected an expression, found the end of the input"),
         ("a + * c", "(+ a (* ERROR c)); 4: expected an expression, found `*`"),
         ("a + é", "(+ a ERROR); 4: invalid token"),
+        ("1 == 1", "(= (= 1 ERROR) 1); 3: expected an expression, found `=`"),
         ("if a else b", "(if a ERROR b); 5: expected `then`, found `else`"),
         (
             "f (1 +) (* 2)",
