@@ -93,3 +93,15 @@ fn a_long_chain_is_not_nesting() {
         }
     });
 }
+
+#[test]
+fn a_long_token_is_not_nesting() {
+    on_small_stack(|| {
+        for (start, piece, end) in
+            [("", "é", ""), ("", "1_", "1"), ("'", "\\'", "'"), ("a", " ", "")]
+        {
+            let source = format!("{start}{}{end}#{}", piece.repeat(100_000), "é".repeat(100_000));
+            assert_eq!(parse(&source).errors, [], "{piece}");
+        }
+    });
+}
