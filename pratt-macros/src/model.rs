@@ -237,6 +237,11 @@ impl Rule {
         descendants(&self.steps).into_iter().flat_map(Step::code).chain([&self.action])
     }
 
+    pub fn is_one_token(&self) -> bool {
+        let consumes = |step: &Step| step.token().is_some_and(|token| !token.peek);
+        self.left.is_none() && matches!(&self.steps[..], [only] if consumes(only))
+    }
+
     pub fn wants_span_of(&self, name: &Ident) -> bool {
         self.code().any(|code| code.part_spans.contains(name))
     }

@@ -1,4 +1,4 @@
-use crate::__private::Built;
+use crate::__private::{Built, Unfinished};
 use crate::{Cursor, Error};
 
 /// What a generated parser keeps in its [`Cursor`]: the nesting limit, and notes for errors.
@@ -16,10 +16,11 @@ pub struct Context {
     pub(crate) built: Built,
     /// The error behind a `Failed`, which is empty so that results fit in registers.
     pub(crate) failure: Option<Error>,
-    /// Brackets that `failure` has left open on its way out.
-    pub(crate) unclosed: usize,
+    pub(crate) unfinished: Unfinished,
     /// Where parsing went on after the last error. An error there is an echo of that one.
     pub(crate) resumed: Option<usize>,
+    /// A bit for each token that recovery has done without. Finding one later is an echo too.
+    pub(crate) owed: u128,
 }
 
 impl Context {
@@ -59,8 +60,9 @@ impl Context {
             limit,
             built: Built::ATOM,
             failure: None,
-            unclosed: 0,
+            unfinished: Unfinished::NOTHING,
             resumed: None,
+            owed: 0,
         }
     }
 }

@@ -37,5 +37,5 @@ pub use diagnostic::Diagnostic;
 pub use render::render;
 pub use source::Source;
 
-/// How deep an input may nest. It leaves room for 10,000 of a form that costs two levels, as `-(`.
-pub const NESTING_LIMIT: u32 = 20_000;
+/// How deep an input may nest. It leaves room for 10,000 of a form such as `a + b * -(`.
+pub const NESTING_LIMIT: u32 = 50_000;

@@ -9,29 +9,24 @@ use quote::quote;
 use super::action::{Run, position};
 use super::block::Block;
 use super::climb::level_of;
-use super::merge::{self, Merged};
+use super::merge::Merged;
 use super::tokens::{self, offer_kind};
 use super::walk::Walk;
 use super::{Emitter, clash, function, then};
-use crate::model::{Grammar, Minimum, Modifier, Rule, TerminalId};
-use crate::plan::{Arm, Node};
+use crate::model::{Grammar, Minimum, Modifier, Step};
+use crate::plan::Arm;
 
 impl<'m> Emitter<'m> {
     /// Whether the arm is `a TOKEN b`, the token alone decides that, and `b` binds tighter.
     pub(super) fn is_binary(&self, grammar: &'m Grammar, arm: &Arm<'m>) -> bool {
         let (rule, level) = (arm.rule(), level_of(grammar, arm));
-        let (Node::Alone(_), [token, operand]) = (&arm.node, &rule.steps[..]) else { return false };
-        let (Some(token), Some(operand)) = (token.token(), operand.operand()) else { return false };
-        let mut others =
-            self.plan_of(grammar).operator.arms.iter().filter(|it| !std::ptr::eq(*it, arm));
+        let Some(operand) = rule.steps.get(1).and_then(Step::operand) else { return false };
         matches!(level.associativity, Some(Modifier::Left | Modifier::None))
             && rule.left.as_ref().is_some_and(|left| left.least.is_none())
-            && !(token.is_guarded() || token.peek)
-            && arm.terminals(&self.plan.firsts).len() == token.choices.len()
             && operand.is_edge
             && operand.minimum == Minimum::Fixed(level.right_minimum())
             && operand.lifted | operand.imposed == 0
-            && !others.any(|other| !other.is_juxtaposition() && self.overlap(arm, other))
+            && self.is_simple(arm, &self.plan_of(grammar).operator.arms)
     }
 
     /// The value is the new left operand.
@@ -56,42 +51,26 @@ impl<'m> Emitter<'m> {
         block.offer(quote!(__right_start), position());
         let operand_origin = self.operand_origin(grammar, "right_").arguments;
         let left_origin = self.left_origin(grammar, "right_").arguments;
+        let climb =
+            self.closure(&quote!(Self::#climb(#arguments, __first, __power + 2 #left_origin)));
         block.push(quote! {
             let mut __right = Self::#operand(#arguments #operand_origin)?;
             if Self::#power(__cursor) >= __power + 2 {
-                __right = Self::#climb(#arguments, __right, __power + 2 #left_origin)?;
+                let __first = __right;
+                __right = __rt::nested(__cursor, #climb)?;
             }
         });
         block.push(check(quote!(__power + 2)));
         block.offer(quote!(__right_span), self.span_from(&quote!(__right_start)));
 
-        let rules: Vec<_> = arms.iter().map(|arm| arm.rule()).collect();
-        let merged = merge::merge(&rules, |rules, values| {
-            self.select(rules.iter().map(std::slice::from_ref), values)
-        });
-        let actions = merged.iter().map(|merged| self.binary_action(grammar, merged)).collect();
-        let value = self.select(merged.iter().map(|it| &it.rules[..]), actions);
-        let is_refusable = rules.iter().any(|rule| clash::is_refusable(grammar, rule));
-        let note = clash::note(grammar, &quote!(__power), is_refusable);
-        block.finish(then(&value, note))
-    }
-
-    /// The value that goes with the rules that `__token` belongs to.
-    fn select<'a>(
-        &self,
-        cases: impl Iterator<Item = &'a [&'m Rule]>,
-        mut values: Vec<TokenStream>,
-    ) -> TokenStream
-    where
-        'm: 'a,
-    {
-        let last = values.pop();
-        let tests = cases.take(values.len()).map(|rules| {
-            let tokens = rules.iter().filter_map(|rule| rule.steps[0].token());
-            let choices: Vec<TerminalId> = tokens.flat_map(|token| token.choices.clone()).collect();
-            self.tokens.test_of(&quote!(__token.as_ref()), &choices)
-        });
-        quote!(#(if #tests { #values } else)* { #last })
+        let token = quote!(__token.as_ref());
+        let merged = self.merge(arms, &token);
+        let value = self.select(
+            &token,
+            merged.iter().map(|it| (it.terminals(), self.binary_action(grammar, it))),
+        );
+        let is_refusable = arms.iter().any(|arm| clash::is_refusable(grammar, arm.rule()));
+        block.finish(then(&value, clash::note(grammar, &quote!(__power), is_refusable)))
     }
 
     fn binary_action(&self, grammar: &'m Grammar, merged: &Merged<'m>) -> TokenStream {

@@ -63,7 +63,9 @@ impl<'m> Emitter<'m> {
         let arms = &self.plan_of(grammar).operator.arms;
         let operands = self.model.steps().filter_map(|step| step.operand());
         let mut juxtaposed = operands.filter(|operand| operand.is_juxtaposed);
-        if grammar.missing.is_none() && !juxtaposed.any(|operand| operand.grammar == grammar.id) {
+        if (grammar.missing.is_none() || grammar.is_helper)
+            && !juxtaposed.any(|operand| operand.grammar == grammar.id)
+        {
             return TokenStream::new();
         }
         let tests = arms.iter().flat_map(|arm| {
@@ -155,6 +157,7 @@ impl<'m> Emitter<'m> {
                 step,
                 token,
                 token.precedence.as_ref()?,
+                &quote!(__rt::Precedence),
                 &Vec::from_iter(Loan::of_left(rule)),
             ))
         });

@@ -1,6 +1,6 @@
 //! The public items, and the ways in behind them.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::GenericParam;
 
@@ -138,7 +138,7 @@ impl Emitter<'_> {
         let scope = self.has_scope.then(|| quote!(let __scope = &__rt::Scope::OUTERMOST;));
         // The caller may be inside any bracket.
         let in_brackets = self.model.recover.as_ref().map(|_| {
-            let closers = self.closers();
+            let closers = Literal::u128_unsuffixed(self.closers());
             quote!(let __scope = &__scope.stop_at(#closers);)
         });
         let starts = self.call_starts(&starts, &quote!(__scope));
@@ -153,7 +153,7 @@ impl Emitter<'_> {
         let at_end = self.trailing_tokens(grammar);
         quote! {
             fn #all(__cursor: &mut __C) -> __rt::Result<#output, #error> {
-                __rt::enter(__cursor, |__cursor, __slot| {
+                __rt::enter::<_, _, #error>(__cursor, |__cursor, __slot| {
                     #scope
                     let __value = Self::#expression(#arguments, #loosest)?;
                     if !__C::at_end(__cursor) { #at_end }
@@ -163,7 +163,7 @@ impl Emitter<'_> {
 
             #[inline]
             fn #next(__cursor: &mut __C, __min: __rt::u32) -> __rt::Result<#output, #error> {
-                __rt::enter(__cursor, |__cursor, __slot| {
+                __rt::enter::<_, _, #error>(__cursor, |__cursor, __slot| {
                     #scope #in_brackets
                     let __value = Self::#expression(#arguments, __min)?;
                     #at_level

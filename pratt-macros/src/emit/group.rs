@@ -230,8 +230,8 @@ impl<'m> Walk<'_, 'm> {
     fn item(&mut self, it: &Repetition<'_, 'm>) -> TokenStream {
         let value = self.pass(it.group, &it.after_item);
         match (it.keeps_values, &it.group.collection) {
-            (true, Some(_)) => {
-                quote!(let __item = #value; __rt::Extend::extend(&mut __items, __rt::once(__item));)
+            (true, Some(ty)) => {
+                quote!(let __item = #value; <#ty as __rt::Extend<_>>::extend(&mut __items, __rt::once(__item));)
             }
             (true, None) => quote!(let __item = #value; __items.push(__item);),
             (false, _) if it.group.action.is_some() => quote!(#value;),
@@ -259,8 +259,11 @@ impl<'m> Walk<'_, 'm> {
             Phase::Nothing => quote!(false),
         };
         (self.is_tested, self.has_optional) = (is_tested, false);
-        let item =
-            if it.recovers { self.recovering_item(it) } else { self.scoped(|walk| walk.item(it)) };
+        let item = if it.recovers {
+            self.recovering_item(it, phase)
+        } else {
+            self.scoped(|walk| walk.item(it))
+        };
         let has_more = self.scoped(|walk| walk.has_more(it));
         let (before, progress) = if self.emitter.has_peeks {
             let site = tokens::site();
@@ -269,10 +272,17 @@ impl<'m> Walk<'_, 'm> {
             (TokenStream::new(), TokenStream::new())
         };
         (self.is_tested, self.has_optional) = (false, !it.follow.required.is_empty());
-        quote!(if #enters { loop { #before #item if !#has_more { break; } #progress } })
+        let passes =
+            quote!(if #enters { loop { #before #item if !#has_more { break; } #progress } });
+        if !(it.recovers && phase == Phase::RequiredItem) {
+            return passes;
+        }
+        // An action may rely on a `+` list's first item, so the rule cannot do without one.
+        let exit = self.exit();
+        quote!(let mut __has_item = false; #passes if !__has_item { __rt::give_up(__cursor); #exit })
     }
 
-    fn recovering_item(&mut self, it: &Repetition<'_, 'm>) -> TokenStream {
+    fn recovering_item(&mut self, it: &Repetition<'_, 'm>, phase: Phase) -> TokenStream {
         let label = Lifetime::new(&format!("'__item{}", self.items.len()), Span::call_site());
         self.items.push(Item { label: label.clone(), outer_brackets: self.open.len() });
         let item = self.scoped(|walk| {
@@ -281,7 +291,8 @@ impl<'m> Walk<'_, 'm> {
         });
         self.items.pop();
         let scope = self.scope(&it.after_item);
-        quote!(let __is_whole = #label: #item; if !__is_whole { Self::salvage(__cursor, __slot, #scope)?; })
+        let count = (phase == Phase::RequiredItem).then(|| quote!(__has_item |= __is_whole;));
+        quote!(let __is_whole = #label: #item; #count if !__is_whole { Self::salvage(__cursor, __slot, #scope)?; })
     }
 
     /// Whether an item that need not be there is.
@@ -292,7 +303,10 @@ impl<'m> Walk<'_, 'm> {
             return with_kind(starts);
         }
         let (ends, scope) = (self.ends(it), self.scope(it.follow));
-        with_kind(quote!(#starts || !(#ends || Self::is_awaited(__cursor, #scope))))
+        let at_separator = self.emitter.unguarded_test(&it.after_item.optional);
+        with_kind(
+            quote!(#starts || #at_separator && !(#ends) || !(#ends || Self::is_awaited(__cursor, #scope))),
+        )
     }
 
     fn ends(&self, it: &Repetition<'_, 'm>) -> TokenStream {

@@ -70,6 +70,7 @@ impl<'m> Emitter<'m> {
         step: &Step,
         token: &TokenStep,
         code: &Code,
+        ty: &TokenStream,
         loans: &[Loan],
     ) -> TokenStream {
         let loans =
@@ -88,7 +89,7 @@ impl<'m> Emitter<'m> {
             self.mutable_state()
         };
         let code = &code.tokens;
-        quote!({ #(#loans)* #(#restrictions)* #access #code })
+        quote!({ #(#loans)* #(#restrictions)* #access let __value: #ty = #code; __value })
     }
 
     /// Whether the next token is one of `choices`, and the tokens joined to it follow.
@@ -106,7 +107,7 @@ impl<'m> Emitter<'m> {
             Start::Token { step, token, choices } => {
                 let test = self.joined_test(token, choices);
                 let Some(guard) = &token.guard else { return test };
-                let guard = self.inspect(step, token, guard, loans);
+                let guard = self.inspect(step, token, guard, &quote!(__rt::bool), loans);
                 quote!(#test && #guard)
             }
             Start::Operand(operand) => {

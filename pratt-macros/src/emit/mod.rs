@@ -129,6 +129,13 @@ impl<'m> Emitter<'m> {
         quote!(__cursor: &mut __C #slot #scope)
     }
 
+    /// A closure from the cursor to `body`. It captures by value, so that a rare call of it out of line
+    /// does not force its variables into memory.
+    fn closure(&self, body: &TokenStream) -> TokenStream {
+        let reborrow = self.has_slot.then(|| quote!(let __slot = &mut *__slot;));
+        quote!({ #reborrow move |__cursor: &mut __C| #body })
+    }
+
     fn arguments(&self) -> TokenStream {
         self.arguments_in(&quote!(__scope))
     }

@@ -9,7 +9,7 @@ use super::choice::{Wrap, in_place};
 use super::tokens::{self, offer_kind, with_kind};
 use super::walk::Walk;
 use super::{Emitter, any, function};
-use crate::model::Grammar;
+use crate::model::{Grammar, Rule};
 use crate::plan::{Arm, Node};
 
 impl<'m> Emitter<'m> {
@@ -45,6 +45,10 @@ impl<'m> Emitter<'m> {
         };
         let otherwise = choice.otherwise.as_ref().map(|node| body(walk.clone(), node));
         let choice = walk.choice(choice, grammar.label.as_deref(), &body, otherwise);
+        let choice = match grammar.missing {
+            Some(_) => self.salvaged(grammar, own_frame(&choice)),
+            None => choice,
+        };
         self.expression_function(grammar, &with_start(choice))
     }
 
@@ -56,7 +60,12 @@ impl<'m> Emitter<'m> {
             return self.expression_function(grammar, &operand);
         }
         let (climb, origin) = (function("climb", grammar), self.left_origin(grammar, "").arguments);
-        let body = quote!(let __left = #operand?; Self::#climb(#arguments, __left, __min #origin));
+        let power = function("power", grammar);
+        let body = quote! {
+            let __left = #operand?;
+            if Self::#power(__cursor) < __min { return __rt::Ok(__left); }
+            Self::#climb(#arguments, __left, __min #origin)
+        };
         self.expression_function(grammar, &with_start(body))
     }
 
@@ -69,28 +78,28 @@ impl<'m> Emitter<'m> {
         let origin = self.operand_origin(grammar, "");
         let (origin_parameters, origin_arguments) = (origin.parameters, origin.arguments);
         let long = quote!(Self::#long(#arguments #origin_arguments));
-        let reborrow = self.has_slot.then(|| quote!(let __slot = &mut *__slot;));
         let out_of_line = |statements: TokenStream| {
-            let call =
-                quote!({ #reborrow __rt::out_of_line(__cursor, move |__cursor| { #statements }) });
-            self.salvaged(grammar, call)
+            let closure = self.closure(&quote!({ #statements }));
+            self.salvaged(grammar, quote!(__rt::out_of_line(__cursor, #closure)))
         };
         let mut block = Block::default();
         offer_kind(&mut block);
+        let mut cases = self
+            .cases(grammar, |index| is_short(&arms[index]), &out_of_line)
+            .into_iter()
+            .peekable();
         for (index, arm) in arms.iter().enumerate() {
-            let body = if is_short(arm) {
-                let walk = Walk { is_tested: true, ..Walk::outside_rules(self, grammar) };
-                with_start(operand_rule(walk, &arm.node, &out_of_line))
-            } else if arms[index..].iter().any(|later| is_short(later) && self.overlap(arm, later))
-            {
-                long.clone()
-            } else {
-                continue;
+            let delays = |later: &Arm<'m>| is_short(later) && self.overlap(arm, later);
+            let (test, body) = match cases.next_if(|case| case.index == index) {
+                Some(case) => (case.test, with_start(case.statements)),
+                None if !is_short(arm) && arms[index..].iter().any(delays) => {
+                    (self.arm_test(arm), long.clone())
+                }
+                None => continue,
             };
-            let test = self.arm_test(arm);
             block.push(quote!(if #test { return { #body }; }));
         }
-        let body = block.finish(long);
+        let body = block.finish(quote!(__rt::Ok(#long?)));
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name(#parameters #origin_parameters) -> __rt::Parsed<#output> #body
@@ -100,10 +109,9 @@ impl<'m> Emitter<'m> {
     fn long_operand(&self, grammar: &'m Grammar) -> TokenStream {
         let mut block = Block::default();
         offer_kind(&mut block);
-        for arm in self.plan_of(grammar).operand.arms.iter().filter(|arm| !is_short(arm)) {
-            let walk = Walk { is_tested: true, ..Walk::outside_rules(self, grammar) };
-            let body = self.salvaged(grammar, own_frame(&operand_rule(walk, &arm.node, &in_place)));
-            let test = self.arm_test(arm);
+        let arms = &self.plan_of(grammar).operand.arms;
+        for case in self.cases(grammar, |index| !is_short(&arms[index]), &in_place) {
+            let (test, body) = (case.test, self.salvaged(grammar, own_frame(&case.statements)));
             block.push(quote!(if #test { return { #body }; }));
         }
         let label = grammar.label.iter();
@@ -126,15 +134,40 @@ impl<'m> Emitter<'m> {
         }
     }
 
-    /// Whether one token may start both arms.
-    pub(super) fn overlap(&self, a: &Arm<'m>, b: &Arm<'m>) -> bool {
-        let (a, b) = (a.terminals(&self.plan.firsts), b.terminals(&self.plan.firsts));
-        a.iter().any(|a| b.iter().any(|b| crate::plan::may_overlap(self.model, *a, *b)))
+    /// The arms of an operand, with simple ones merged.
+    fn cases(&self, grammar: &'m Grammar, wanted: impl Fn(usize) -> bool, wrap: Wrap) -> Vec<Case> {
+        let arms = &self.plan_of(grammar).operand.arms;
+        let arms_wanted = || arms.iter().enumerate().filter(|(index, _)| wanted(*index));
+        let simple: Vec<_> =
+            arms_wanted().map(|(_, arm)| arm).filter(|arm| self.is_simple(arm, arms)).collect();
+        let merged = self.merge(&simple, &quote!(__C::peek(__cursor)));
+        let case = |(index, arm): (usize, &Arm<'m>)| {
+            let mut walk = Walk { is_tested: true, ..Walk::outside_rules(self, grammar) };
+            let is_own = |rule: &&Rule| std::ptr::eq(*rule, arm.rule());
+            let test = match merged.iter().find(|it| it.rules.iter().any(is_own)) {
+                Some(merged) if !is_own(&merged.rules[0]) => return None,
+                Some(merged) => {
+                    walk.block.push(&merged.prelude);
+                    walk.action = Some(merged.action.clone());
+                    self.tokens.test(&merged.terminals())
+                }
+                None => self.arm_test(arm),
+            };
+            Some(Case { index, test, statements: operand_rule(walk, &arm.node, wrap) })
+        };
+        arms_wanted().filter_map(case).collect()
     }
 }
 
+struct Case {
+    /// That of its first arm.
+    index: usize,
+    test: TokenStream,
+    statements: TokenStream,
+}
+
 fn is_short(arm: &Arm) -> bool {
-    arm.threads.iter().any(|thread| matches!(&thread.rule.steps[..], [only] if only.token().is_some_and(|it| !it.peek)))
+    arm.threads.iter().any(|thread| thread.rule.is_one_token())
 }
 
 fn operand_rule<'m>(mut walk: Walk<'_, 'm>, node: &Node<'m>, wrap: Wrap) -> TokenStream {

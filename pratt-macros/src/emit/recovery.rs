@@ -21,8 +21,17 @@ impl Emitter<'_> {
         self.tokens.all().filter(is_on_side).collect()
     }
 
-    pub(super) fn closers(&self) -> Literal {
-        Literal::u128_unsuffixed(stop_bits(&self.brackets(Bracket::Closer)))
+    pub(super) fn closers(&self) -> u128 {
+        stop_bits(&self.brackets(Bracket::Closer))
+    }
+
+    /// Notes the tokens that a failing rule still waits for. Skipping out of it takes the closers.
+    pub(super) fn abandon(&self, stops: u128) -> Option<TokenStream> {
+        self.model.recover.as_ref()?;
+        let bits = Some(stops & !self.closers())
+            .filter(|bits| *bits != 0)
+            .map(Literal::u128_unsuffixed)?;
+        Some(quote!(__rt::abandon(__cursor, #bits);))
     }
 
     pub(super) fn recovery(&self) -> Option<TokenStream> {
@@ -71,6 +80,23 @@ impl Emitter<'_> {
         let value = self.action(Run::new(code, Some(output), quote!(__gap)));
         let (note, start, atom) =
             (clash::note_atom(grammar), position(), number(grammar.atom_power()));
+        let missing_operand = (!grammar.is_helper).then(|| {
+            quote! {
+                #[cold]
+                #[inline(never)]
+                fn #missing(#parameters #origin_parameters) -> __rt::Parsed<#output> {
+                    let __start = #start;
+                    Self::resync(#arguments, |__cursor, __scope| {
+                        Self::#starts(__cursor, __scope) || Self::#is_operator(__cursor, __scope)
+                    })?;
+                    if Self::#starts(__cursor, __scope) {
+                        return Self::#expression(#arguments, #atom);
+                    }
+                    let __gap = __rt::span_from(__cursor, __start);
+                    Self::#placeholder(#arguments, __gap #origin_arguments)
+                }
+            }
+        });
         quote! {
             #[cold]
             #[inline(never)]
@@ -80,19 +106,7 @@ impl Emitter<'_> {
                 __rt::Ok(__value)
             }
 
-            #[cold]
-            #[inline(never)]
-            fn #missing(#parameters #origin_parameters) -> __rt::Parsed<#output> {
-                let __start = #start;
-                Self::resync(#arguments, |__cursor, __scope| {
-                    Self::#starts(__cursor, __scope) || Self::#is_operator(__cursor, __scope)
-                })?;
-                if Self::#starts(__cursor, __scope) {
-                    return Self::#expression(#arguments, #atom);
-                }
-                let __gap = __rt::span_from(__cursor, __start);
-                Self::#placeholder(#arguments, __gap #origin_arguments)
-            }
+            #missing_operand
         }
     }
 

@@ -14,9 +14,10 @@ use super::action::{Run, position};
 use super::block::Block;
 use super::follow::Follow;
 use super::guard::{Loan, restricted_scope, scope_with};
+use super::recovery::stop_bits;
 use super::tokens::{self, with_kind};
 use super::{Emitter, function, number, then};
-use crate::code::span_of;
+use crate::code::{Code, span_of};
 use crate::model::{
     Action, Bracket, Grammar, Minimum, Name, Operand, Rule, Step, StepKind, TokenStep,
 };
@@ -28,6 +29,8 @@ pub struct Walk<'e, 'm> {
     pub grammar: &'m Grammar,
     /// In a shared start, the first of the rules.
     pub rule: Option<&'m Rule>,
+    /// The action of merged rules, in place of the rule's own.
+    pub action: Option<Code>,
     pub block: Block,
     /// What the shared start has done, and this rule has yet to catch up with.
     pub events: VecDeque<Event<'m>>,
@@ -68,6 +71,7 @@ impl<'e, 'm> Walk<'e, 'm> {
             emitter,
             grammar,
             rule: None,
+            action: None,
             block: Block::default(),
             events: VecDeque::new(),
             next_slot: 0,
@@ -90,8 +94,13 @@ impl<'e, 'm> Walk<'e, 'm> {
             self.declare(name, &quote!(__left_span));
         }
         self.sequence(&rule.steps, &Follow::default());
-        let span = self.emitter.span_from(&quote!(__start));
-        let value = self.emitter.action(Run::new(&rule.action, Some(&self.grammar.output), span));
+        let span = if rule.is_one_token() {
+            quote!(__span0)
+        } else {
+            self.emitter.span_from(&quote!(__start))
+        };
+        let action = self.action.as_ref().unwrap_or(&rule.action);
+        let value = self.emitter.action(Run::new(action, Some(&self.grammar.output), span));
         let note = self.note(rule);
         self.block.contents(then(&quote!(__rt::Ok(#value)), note))
     }
@@ -197,10 +206,11 @@ impl<'e, 'm> Walk<'e, 'm> {
                 // The token is assumed if skipping does not lead to it.
                 take = quote!(if __is_there { #take } else { __rt::None });
                 let resync = self.resync(&starts, follow);
-                quote!({ #expected; #resync #test })
+                let bits = Literal::u128_unsuffixed(stop_bits(&token.choices));
+                quote!({ #expected; #resync (#test) || { __rt::owe(__cursor, #bits); false } })
             } else {
-                let exit = self.exit();
-                quote!({ #expected; #exit })
+                let (abandon, exit) = (emitter.abandon(follow.stops), self.exit());
+                quote!({ #expected; #abandon #exit })
             };
             self.block.push(quote!(let __is_there = (#test) || #otherwise;));
         }
@@ -230,28 +240,15 @@ impl<'e, 'm> Walk<'e, 'm> {
             emitter.arguments_in(&restricted_scope(operand, self.recovery_calls(follow)));
         let expression = function("expression", target);
         let mut call = quote!(Self::#expression(#arguments, #minimum));
-        if self.is_nesting(operand) {
-            call = quote!(__rt::nested(__cursor, |__cursor| #call));
+        // A helper that cannot reach itself adds one frame to a level that is counted elsewhere.
+        if !target.is_helper || emitter.model.helper_calls(target.id, self.grammar.id) {
+            let closure = emitter.closure(&call);
+            call = quote!(__rt::nested(__cursor, #closure));
         }
         let (name, value) = (slot("value", self.next_slot), self.or_exit(&call));
         let check = self.check_operand(operand, &minimum);
         self.block.push(quote!(let #name = #value; #check));
         self.has_optional = false;
-    }
-
-    /// Whether the operand counts towards the nesting limit. Those that do not can recurse only as
-    /// deep as the invocation has levels and helpers.
-    fn is_nesting(&self, operand: &Operand) -> bool {
-        let model = self.emitter.model;
-        if model.grammar(operand.grammar).is_helper {
-            return model.helper_calls(operand.grammar, self.grammar.id);
-        }
-        let level = self
-            .rule
-            .filter(|rule| rule.left.is_some())
-            .and_then(|rule| self.grammar.level_of(rule));
-        let is_tighter = |minimum| level.is_some_and(|level| minimum > level.last_power());
-        !(operand.is_edge && matches!(operand.minimum, Minimum::Fixed(it) if is_tighter(it)))
     }
 
     fn mid_rule_action(&mut self, step: &'m Step, action: &Action) {

@@ -20,7 +20,7 @@ pub fn site(cursor: &impl Cursor, symbol: &'static Symbol) -> Site {
 pub fn fail(cursor: &mut impl Cursor, error: Error) -> Failed {
     let context = cursor.context();
     context.failure = Some(error);
-    context.unclosed = 0;
+    context.unfinished = super::Unfinished::NOTHING;
     Failed
 }
 
@@ -42,7 +42,7 @@ pub fn expected(
 #[inline(never)]
 pub fn leave_open(cursor: &mut impl Cursor, open: Site, is_countable: bool) {
     let context = cursor.context();
-    context.unclosed += usize::from(is_countable);
+    context.unfinished.brackets += usize::from(is_countable);
     if let Some(error) = &mut context.failure {
         error.note_end_inside(Some(open));
     }

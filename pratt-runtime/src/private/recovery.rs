@@ -22,6 +22,17 @@ impl Role {
     }
 }
 
+/// What a failure has left undone on its way out.
+#[derive(Clone, Copy, Debug)]
+pub struct Unfinished {
+    pub(super) brackets: usize,
+    stops: u128,
+}
+
+impl Unfinished {
+    pub(crate) const NOTHING: Self = Self { brackets: 0, stops: 0 };
+}
+
 /// A test of the next token.
 type Wanted<C> = fn(&mut C, &Scope) -> bool;
 
@@ -56,6 +67,14 @@ pub trait Recovery<C: Cursor> {
         if resumed == Some(start) || goes_on {
             return Ok(());
         }
+        // In `[(a, b)]` the `)` is assumed at the comma, and is no news when it comes.
+        let role = Self::role(cursor);
+        if error.kind == ErrorKind::Unexpected && !role.is_awaited(scope) {
+            let owed = &mut cursor.context().owed;
+            if mem::replace(owed, *owed & !role.stop) & role.stop != 0 {
+                return Ok(());
+            }
+        }
         error.note_end_inside(scope.open);
         Self::deliver(cursor, slot, error)
     }
@@ -77,9 +96,10 @@ pub trait Recovery<C: Cursor> {
     #[cold]
     #[inline(never)]
     fn salvage(cursor: &mut C, slot: &mut Option<Self::Error>, scope: &Scope) -> Parsed<()> {
-        let unclosed = mem::take(&mut cursor.context().unclosed);
+        let Unfinished { brackets, stops } = cursor.context().unfinished;
         Self::report(cursor, slot, scope)?;
-        Self::skip(cursor, slot, scope, unclosed, |_, _| true)
+        owe(cursor, stops);
+        Self::skip(cursor, slot, scope, brackets, |_, _| true)
     }
 
     /// Consumes the tokens after a whole input's expression. Those that start another are parsed, so
@@ -144,6 +164,23 @@ pub trait Recovery<C: Cursor> {
         }
         Ok(())
     }
+}
+
+#[cold]
+pub fn abandon(cursor: &mut impl Cursor, stops: u128) {
+    cursor.context().unfinished.stops |= stops;
+}
+
+#[cold]
+pub fn owe(cursor: &mut impl Cursor, stops: u128) {
+    cursor.context().owed |= stops;
+}
+
+/// Records a failure that is not reported, because its cause has been.
+#[cold]
+pub fn give_up(cursor: &mut impl Cursor) {
+    resume(cursor);
+    super::expected(cursor, &Symbol::Label("the end of a list"), &[], &[], None);
 }
 
 /// Notes that parsing goes on at the next token.

@@ -5,6 +5,7 @@ mod common;
 
 mod actions;
 mod allocation;
+mod cascades;
 mod choice;
 mod depth;
 mod embedded;

@@ -85,7 +85,7 @@ fn a_million_levels_get_one_short_error() {
         let text = nest.text(1_000_000);
         let errors = on_small_stack(|| vm::compile(&text).err()).expect(nest.open);
         let messages: Vec<_> = errors.iter().map(Diagnostic::message).collect();
-        assert_eq!(messages, ["nesting is deeper than the limit of 20000 levels"], "{}", nest.open);
+        assert_eq!(messages, ["nesting is deeper than the limit of 50000 levels"], "{}", nest.open);
         assert!(render(&Source::new("test", text), &errors).len() < 500, "{}", nest.open);
     }
 }
