@@ -3,13 +3,19 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod context;
 mod cursor;
 mod error;
 mod level;
 mod lexeme;
+#[cfg(feature = "alloc")]
+mod print;
 mod span;
 mod stream;
+mod table;
 mod token;
 
 #[doc(hidden)]
@@ -29,8 +35,11 @@ pub use lexeme::Lexeme;
 /// | `#[label("a number")]` on a variant | What errors call it |
 /// | `#[pratt(crate = path)]` on the enum | Where this crate is, if it is renamed or re-exported |
 pub use pratt_macros::Token;
+#[cfg(feature = "alloc")]
+pub use print::{Form, PrintError, PrintErrorKind, Printed, Printer};
 pub use span::Span;
 pub use stream::Stream;
+pub use table::{Fixity, Level, Rule, Table};
 pub use token::{Symbol, Token};
 
 #[doc = include_str!("reference.md")]

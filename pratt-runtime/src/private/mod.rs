@@ -13,6 +13,7 @@ mod fault;
 mod kinds;
 mod recovery;
 mod scope;
+pub mod table;
 
 pub use core::borrow::{Borrow, BorrowMut};
 pub use core::clone::Clone;

@@ -1,0 +1,125 @@
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Display};
+
+use crate::{LevelId, Precedence};
+
+/// How one node of a tree is written: its level in the grammar `G`, then its tokens, operands and
+/// layout from left to right. `N` names a node.
+///
+/// The [`Printer`](crate::Printer) finds the rule of that level with these tokens and operands, and
+/// learns from it how each operand binds. What the rule leaves to a helper or to another grammar is
+/// written out in the same form, token by token.
+#[must_use]
+pub struct Form<G, N> {
+    pub(super) level: LevelId<G>,
+    pub(super) parts: Vec<Part<N>>,
+    pub(super) precedence: Option<Precedence>,
+    pub(super) is_hand_written: bool,
+    pub(super) is_parenthesized: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Part<N> {
+    Token { text: String, name: Option<&'static str> },
+    Operand { node: N, minimum: Option<u32> },
+    Space,
+    Layout(String),
+}
+
+impl<G, N> Form<G, N> {
+    /// An empty form on this level.
+    pub const fn new(level: LevelId<G>) -> Self {
+        Self {
+            level,
+            parts: Vec::new(),
+            precedence: None,
+            is_hand_written: false,
+            is_parenthesized: false,
+        }
+    }
+
+    /// An empty form for syntax that an action parses, so that no rule describes it.
+    ///
+    /// An operand at either end binds as the level says. Any other, and the last of an atom, is a
+    /// whole expression. [`operand_at`](Self::operand_at) says otherwise.
+    pub fn hand_written(level: LevelId<G>) -> Self {
+        Self { is_hand_written: true, ..Self::new(level) }
+    }
+
+    /// Adds one token, without any space around it.
+    ///
+    /// Text that is not a spelling in the grammar stands for any token that has none, such as a name
+    /// or a number.
+    pub fn token(self, text: impl Display) -> Self {
+        self.with(Part::Token { text: text.to_string(), name: None })
+    }
+
+    /// Adds the token that the grammar calls `name`: a variant such as `"Num"`, a spelling, or a
+    /// pattern as written.
+    ///
+    /// It is for text that does not tell which token it is: a keyword in another letter case, or a
+    /// number where a name would need parentheses.
+    pub fn token_as(self, name: &'static str, text: impl Display) -> Self {
+        self.with(Part::Token { text: text.to_string(), name: Some(name) })
+    }
+
+    /// Adds a token with a space on each side.
+    pub fn spaced(self, text: impl Display) -> Self {
+        self.space().token(text).space()
+    }
+
+    /// Adds a space.
+    pub fn space(self) -> Self {
+        self.with(Part::Space)
+    }
+
+    /// Adds text that the lexer skips, such as a line break or a comment.
+    pub fn layout(self, text: impl Display) -> Self {
+        self.with(Part::Layout(text.to_string()))
+    }
+
+    /// Adds an operand, which gets parentheses if it needs them.
+    pub fn operand(self, node: N) -> Self {
+        self.with(Part::Operand { node, minimum: None })
+    }
+
+    /// Adds an operand that [hand-written](Self::hand_written) code parses with `parse_at`.
+    ///
+    /// Where a rule describes the operand, the rule decides and `level` has no effect.
+    pub fn operand_at(self, node: N, level: LevelId<G>) -> Self {
+        self.with(Part::Operand { node, minimum: Some(level.power) })
+    }
+
+    /// Says how this operator of the `dyn` level binds.
+    pub fn with_precedence(self, precedence: Precedence) -> Self {
+        Self { precedence: Some(precedence), ..self }
+    }
+
+    /// Puts the node in parentheses even if the table needs none: for clarity, or because of a
+    /// guard, which the printer cannot run.
+    pub fn parenthesized(self) -> Self {
+        Self { is_parenthesized: true, ..self }
+    }
+
+    fn with(mut self, part: Part<N>) -> Self {
+        self.parts.push(part);
+        self
+    }
+}
+
+// Derives would ask the same traits of `G`.
+impl<G, N: Clone> Clone for Form<G, N> {
+    fn clone(&self) -> Self {
+        Self { parts: self.parts.clone(), ..*self }
+    }
+}
+
+impl<G, N: fmt::Debug> fmt::Debug for Form<G, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Form")
+            .field("level", &self.level)
+            .field("parts", &self.parts)
+            .finish_non_exhaustive()
+    }
+}

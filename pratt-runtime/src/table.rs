@@ -1,0 +1,201 @@
+use core::{fmt, marker::PhantomData};
+
+use crate::__private::{level_id, table as data};
+use crate::{Associativity, LevelId};
+
+/// The levels and rules of the grammar `G`, which has it as the constant `G::TABLE`.
+///
+/// It displays as the Markdown table that the grammar's own documentation shows.
+///
+/// ```
+/// use pratt_runtime::{Associativity, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Calc: char -> i32 {
+///         infix left sum { a '+' b => a + b, a '-' b => a - b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let sum = Calc::TABLE.level(Calc::SUM);
+/// assert_eq!(sum.associativity(), Some(Associativity::Left));
+/// assert!(sum.rules().flat_map(|rule| rule.spellings()).eq(["+", "-"]));
+/// assert!(Calc::TABLE.to_string().contains("| `sum` | infix | left | a `+` b, a `-` b |"));
+/// ```
+pub struct Table<G> {
+    pub(crate) invocation: &'static data::Invocation,
+    pub(crate) grammar: usize,
+    pub(crate) owner: PhantomData<fn() -> G>,
+}
+
+impl<G> Table<G> {
+    /// The levels from loosest to tightest. The last is `atom`.
+    #[must_use]
+    pub fn levels(self) -> impl DoubleEndedIterator<Item = Level> + ExactSizeIterator + Clone {
+        self.data().levels.iter().map(move |data| Level { invocation: self.invocation, data })
+    }
+
+    /// The level that a constant such as `Calc::SUM` names.
+    #[must_use]
+    pub const fn level(self, id: LevelId<G>) -> Level {
+        Level { invocation: self.invocation, data: &self.data().levels[id.index] }
+    }
+
+    /// The constant of the level with this name, as in `"sum"` or `"atom"`.
+    #[must_use]
+    pub fn level_id(self, name: &str) -> Option<LevelId<G>> {
+        let levels = self.data().levels;
+        let index = levels.iter().position(|level| level.name == name)?;
+        Some(level_id(index, levels[index].power))
+    }
+
+    const fn data(self) -> &'static data::Grammar {
+        &self.invocation.grammars[self.grammar]
+    }
+}
+
+// Derives would ask the same traits of `G`.
+impl<G> Clone for Table<G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G> Copy for Table<G> {}
+
+impl<G> fmt::Debug for Table<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.levels()).finish()
+    }
+}
+
+impl<G> fmt::Display for Table<G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.data().markdown)
+    }
+}
+
+/// One level of a [`Table`]: all the blocks that share a name.
+#[derive(Clone, Copy)]
+pub struct Level {
+    invocation: &'static data::Invocation,
+    data: &'static data::Level,
+}
+
+impl Level {
+    /// Its name in the grammar.
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        self.data.name
+    }
+
+    /// The doc comments of its blocks.
+    #[must_use]
+    pub const fn docs(self) -> &'static str {
+        self.data.docs
+    }
+
+    /// What its blocks declare, if any says `left`, `right` or `none`.
+    #[must_use]
+    pub const fn associativity(self) -> Option<Associativity> {
+        self.data.associativity
+    }
+
+    /// Whether it is the `dyn` level, where each operator has its own associativity.
+    #[must_use]
+    pub const fn is_dynamic(self) -> bool {
+        self.data.is_dynamic
+    }
+
+    /// The names of the levels that it does not mix with.
+    #[must_use]
+    pub const fn apart(self) -> &'static [&'static str] {
+        self.data.apart
+    }
+
+    /// Its operators, or for `atom` the atoms, in written order.
+    #[must_use]
+    pub fn rules(self) -> impl DoubleEndedIterator<Item = Rule> + ExactSizeIterator + Clone {
+        self.data.rules.iter().map(move |data| Rule { invocation: self.invocation, data })
+    }
+}
+
+impl fmt::Debug for Level {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Level")
+            .field("name", &self.name())
+            .field("associativity", &self.associativity())
+            .field("rules", &List(self.rules()))
+            .finish_non_exhaustive()
+    }
+}
+
+/// One rule of a [`Level`]: an operator or an atom.
+#[derive(Clone, Copy)]
+pub struct Rule {
+    invocation: &'static data::Invocation,
+    data: &'static data::Rule,
+}
+
+impl Rule {
+    /// Its doc comment.
+    #[must_use]
+    pub const fn docs(self) -> &'static str {
+        self.data.docs
+    }
+
+    /// The kind of its block.
+    #[must_use]
+    pub const fn fixity(self) -> Fixity {
+        self.data.fixity
+    }
+
+    /// Whether it needs parentheses to be the operand of a tighter level.
+    #[must_use]
+    pub const fn is_strict(self) -> bool {
+        self.data.is_strict
+    }
+
+    /// Every spelling of each of its tokens, in written order: `?` and `:` for `c "?" a ":" b`.
+    ///
+    /// A variant has the spellings that the derive or `tokens` gives it, which may be none.
+    pub fn spellings(self) -> impl Iterator<Item = &'static str> + Clone {
+        let data::Invocation { steps, terminals, kinds, .. } = self.invocation;
+        let choices = steps[self.data.steps.clone()].iter().flat_map(|step| match step {
+            data::Step::Token(token) => token.choices,
+            _ => &[],
+        });
+        choices.flat_map(|&terminal| terminals[terminal].spellings(kinds)).copied()
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rule")
+            .field("fixity", &self.fixity())
+            .field("spellings", &List(self.spellings()))
+            .finish_non_exhaustive()
+    }
+}
+
+/// Where a rule's tokens stand in relation to its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fixity {
+    /// Before its operand, as in `-a`.
+    Prefix,
+    /// Between its operands, as in `a + b`.
+    Infix,
+    /// After its operand, as in `a!`.
+    Postfix,
+    /// It is no operator, as with `1` and `(a)`.
+    Atom,
+}
+
+struct List<I>(I);
+
+impl<I: Iterator<Item: fmt::Debug> + Clone> fmt::Debug for List<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.0.clone()).finish()
+    }
+}
