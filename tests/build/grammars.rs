@@ -53,6 +53,7 @@ fn module(name: &str, table: &Table, constructor: &str, terminals: Terminals) ->
                 table: || {constructor},
                 parse: |text| Plain::parse(text.chars().map(token)),
                 recover: |text, errors| Recovering::parse(text.chars().map(token), errors),
+                print: |table, tree| crate::printing::print(Plain::TABLE, table, tree),
             }};
         }}\n"
     )

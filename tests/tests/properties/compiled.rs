@@ -3,7 +3,7 @@
 use std::fmt;
 
 use fastrand::Rng;
-use pratt_runtime::Error;
+use pratt_runtime::{Error, PrintError};
 use pratt_tests::tables::{Table, Tree};
 
 /// A table with its two parsers. It displays as its grammar, for a test that fails.
@@ -14,6 +14,7 @@ pub struct Compiled {
     pub parse: fn(&str) -> Result<Tree, Error>,
     /// Parses with recovery, and adds what is reported to the list.
     pub recover: fn(&str, &mut Vec<Error>) -> Result<Tree, Error>,
+    pub print: fn(&Table, &Tree) -> Result<String, PrintError>,
 }
 
 impl Compiled {

@@ -2,4 +2,5 @@
 
 mod agreement;
 mod compiled;
+mod printing;
 mod recovery;
