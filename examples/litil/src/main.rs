@@ -15,6 +15,9 @@ struct Flags {
     /// Print the tree as a Graphviz graph
     #[arg(long)]
     dot: bool,
+    /// Print the expression again, with the fewest parentheses that keep its tree
+    #[arg(long)]
+    format: bool,
 }
 
 fn main() -> ExitCode {
@@ -25,6 +28,8 @@ fn main() -> ExitCode {
             writeln!(out, "{}", ast.sexpr(root))?;
         } else if flags.dot {
             writeln!(out, "{}", ast.dot(root))?;
+        } else if flags.format {
+            writeln!(out, "{}", litil::format(&ast, root)?)?;
         } else {
             writeln!(out, "{}", litil::evaluate(&ast, root)?)?;
         }

@@ -29,6 +29,13 @@ fn a_flag_chooses_what_is_printed() {
 }
 
 #[test]
+fn format_prints_the_expression_again() {
+    let text = "((f (-1)) * (a+b)) + (-(-c))";
+    assert_eq!(stdout(&["--format", "-e", text]), "f (-1) * (a + b) + - -c\n");
+    assert_eq!(run(&["--format", "-e", "1 +"]).status.code(), Some(1));
+}
+
+#[test]
 fn a_comment_ends_at_any_kind_of_line_end() {
     let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/comments.litil");
     for end in ["\n", "\r\n", "\r"] {

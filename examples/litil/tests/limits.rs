@@ -26,6 +26,7 @@ fn value(text: &str) -> String {
         let (ast, root) = litil::parse(text, Context::with_limit(NESTING_LIMIT)).finish().unwrap();
         assert!(ast.sexpr(root).to_string().contains('1'));
         assert!(ast.dot(root).to_string().ends_with('}'));
+        assert!(litil::format(&ast, root).unwrap().contains('1'));
         litil::evaluate(&ast, root).unwrap().to_string()
     })
 }

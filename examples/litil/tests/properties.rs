@@ -70,3 +70,23 @@ fn valid_input_gives_its_tree_and_no_error() {
         assert_eq!(tree(&sample.text), Some(sample.tree), "{}", sample.text);
     }
 }
+
+#[test]
+fn formatting_keeps_the_tree_and_no_pair_that_could_go() {
+    for sample in samples() {
+        let (ast, root) = litil::parse(&sample.text, Context::new()).finish().unwrap();
+        let text = litil::format(&ast, root).unwrap();
+        let expected = Some(sample.tree);
+        assert_eq!(tree(&text), expected, "{text}");
+        let mut opens = Vec::new();
+        for (at, bracket) in text.match_indices(['(', ')']) {
+            if bracket == "(" {
+                opens.push(at);
+                continue;
+            }
+            let open = opens.pop().unwrap();
+            let without = [&text[..open], &text[open + 1..at], &text[at + 1..]].join(" ");
+            assert_ne!(tree(&without), expected, "{text}");
+        }
+    }
+}

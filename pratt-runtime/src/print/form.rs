@@ -58,8 +58,8 @@ impl<G, N> Form<G, N> {
     /// Adds the token that the grammar calls `name`: a variant such as `"Num"`, a spelling, or a
     /// pattern as written.
     ///
-    /// It is for text that does not tell which token it is: a keyword in another letter case, or a
-    /// number where a name would need parentheses.
+    /// It is for text that does not tell which token it is: a keyword in another letter case, a
+    /// spelling that a wider pattern takes, or a number where a name would need parentheses.
     pub fn token_as(self, name: &'static str, text: impl Display) -> Self {
         self.with(Part::Token { text: text.to_string(), name: Some(name) })
     }
