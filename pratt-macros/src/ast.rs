@@ -13,6 +13,8 @@ pub struct Input {
     pub restrictions: Vec<Ident>,
     pub recover: Option<Recover>,
     pub mark: Option<Mark>,
+    /// The words of the items that did not parse. What they may declare is not reported as unknown.
+    pub skipped: Vec<Ident>,
 }
 
 pub struct TokenDeclaration {
@@ -49,7 +51,9 @@ pub struct Body {
     pub blocks: Vec<Block>,
     pub apart: Vec<[Ident; 2]>,
     pub missing: Option<Expr>,
-    /// Whether some of it did not parse, so that what seems absent may be there.
+    /// Whether a whole block did not parse, so that a level that seems absent may be there.
+    pub lost_block: bool,
+    /// Whether any of it did not parse, so that an atom that seems absent may be there.
     pub damaged: bool,
 }
 

@@ -3,50 +3,70 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Error, LitByteStr, LitStr, Path, Result, Variant};
+use syn::{Attribute, Data, DeriveInput, LitByteStr, LitStr, Path, Result, Variant};
+
+use crate::errors::Errors;
+use crate::parse::OrSay;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
     let input: DeriveInput = syn::parse2(input)?;
-    let Data::Enum(data) = &input.data else {
-        let message = "`Token` is derived for enums; derive it for the enum of token kinds, and have the cursor show that";
-        return Err(Error::new_spanned(&input.ident, message));
+    let mut errors = Errors::default();
+    let mut runtime = syn::parse_quote!(::pratt_runtime);
+    if let Err(error) = read_options(&input.attrs, &mut runtime) {
+        errors.push(error);
+    }
+    let variants = if let Data::Enum(data) = &input.data {
+        data.variants.iter().collect()
+    } else {
+        errors.at(&input.ident, "`Token` is derived for enums; derive it for the enum of token kinds, and have the cursor show that");
+        Vec::new()
     };
-    let runtime = runtime_path(&input.attrs)?;
-    let kinds = data.variants.iter().map(|variant| kind(variant, &runtime));
-    let kinds = kinds.collect::<Result<Vec<_>>>()?;
-    let variants = data.variants.iter().map(|variant| &variant.ident);
-    let indices = 0..data.variants.len();
+    let mut spellings = Vec::new();
+    let mut kinds = Vec::new();
+    for variant in &variants {
+        let names = Names::read(&variant.attrs, &mut errors);
+        for spelling in names.spellings.iter().filter(|it| spellings.contains(&it.value())) {
+            errors.at(spelling, spelt_twice(spelling));
+        }
+        spellings.extend(names.spellings.iter().map(LitStr::value));
+        kinds.push(kind(variant, names, &runtime));
+    }
+    let (kinds, index) = if errors.is_empty() {
+        let (variants, indices) = (variants.iter().map(|it| &it.ident), 0..variants.len());
+        (quote!(&[#(#kinds),*]), quote!(match *self { #(Self::#variants { .. } => #indices,)* }))
+    } else {
+        // The compiler evaluates no constant that holds an error, so no grammar misses a spelling.
+        let errors = errors.into_tokens();
+        (quote!({ #errors }), quote!(0))
+    };
     let name = &input.ident;
     let (parameters, arguments, bounds) = input.generics.split_for_impl();
     Ok(quote! {
         #[automatically_derived]
         impl #parameters #runtime::Token for #name #arguments #bounds {
-            const __KINDS: &'static [#runtime::__private::Kind] = &[#(#kinds),*];
+            const __KINDS: &'static [#runtime::__private::Kind] = #kinds;
 
             #[inline]
-            fn __kind(&self) -> #runtime::__private::usize {
-                match *self { #(Self::#variants { .. } => #indices,)* }
-            }
+            fn __kind(&self) -> #runtime::__private::usize { #index }
         }
     })
 }
 
-fn runtime_path(attributes: &[Attribute]) -> Result<Path> {
-    let mut path = syn::parse_quote!(::pratt_runtime);
+fn read_options(attributes: &[Attribute], runtime: &mut Path) -> Result<()> {
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("pratt")) {
         attribute.parse_nested_meta(|option| {
             if !option.path.is_ident("crate") {
                 return Err(option.error("unknown option; write `#[pratt(crate = path)]`"));
             }
-            path = option.value()?.call(Path::parse_mod_style)?;
+            let path = option.value().and_then(Path::parse_mod_style);
+            *runtime = path.or_say("expected a path without quotes: `#[pratt(crate = path)]`")?;
             Ok(())
         })?;
     }
-    Ok(path)
+    Ok(())
 }
 
-fn kind(variant: &Variant, runtime: &Path) -> Result<TokenStream> {
-    let Names { spellings, label } = Names::read(&variant.attrs)?;
+fn kind(variant: &Variant, Names { spellings, label }: Names, runtime: &Path) -> TokenStream {
     let name = variant.ident.to_string();
     let ambiguous = spellings.len() > 1 && !variant.fields.is_empty();
     let symbol = match (label, spellings.first()) {
@@ -54,43 +74,70 @@ fn kind(variant: &Variant, runtime: &Path) -> Result<TokenStream> {
         (None, Some(spelling)) if !ambiguous => quote!(Spelling(#spelling)),
         (None, _) => quote!(Spelling(#name)),
     };
-    Ok(quote! {
+    quote! {
         #runtime::__private::Kind {
             variant: #name,
             spellings: &[#(#spellings),*],
             ambiguous: #ambiguous,
             symbol: #runtime::Symbol::#symbol,
         }
-    })
+    }
 }
 
 /// The `#[token]` and `#[label]` attributes of a variant or a pattern.
 pub struct Names {
-    pub spellings: Vec<String>,
+    pub spellings: Vec<LitStr>,
     pub label: Option<String>,
 }
 
 impl Names {
-    pub fn read(attributes: &[Attribute]) -> Result<Self> {
+    pub fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut names = Self { spellings: Vec::new(), label: None };
         for attribute in attributes {
-            if attribute.path().is_ident("token") {
-                names.spellings.push(attribute.parse_args_with(spelling)?);
-            } else if attribute.path().is_ident("label") {
-                names.label = Some(attribute.parse_args::<LitStr>()?.value());
+            if let Err(error) = names.add(attribute) {
+                errors.push(error);
             }
         }
-        Ok(names)
+        names
+    }
+
+    fn add(&mut self, attribute: &Attribute) -> Result<()> {
+        if attribute.path().is_ident("token") {
+            let spelling = attribute.parse_args_with(spelling);
+            self.spellings.push(spelling.or_say("a spelling is a string: `#[token(\"+\")]`")?);
+        } else if attribute.path().is_ident("label")
+            && self.label.replace(label(attribute)?).is_some()
+        {
+            return Err(syn::Error::new_spanned(
+                attribute,
+                "a token has one label; remove this one",
+            ));
+        }
+        Ok(())
     }
 }
 
-fn spelling(input: ParseStream) -> Result<String> {
-    let spelling = if input.peek(LitByteStr) {
-        String::from_utf8_lossy(&input.parse::<LitByteStr>()?.value()).into_owned()
+pub fn label(attribute: &Attribute) -> Result<String> {
+    let label = attribute.parse_args::<LitStr>();
+    Ok(label.or_say("a label is a string: `#[label(\"a number\")]`")?.value())
+}
+
+pub fn spelt_twice(spelling: &LitStr) -> String {
+    let text = spelling.value();
+    format!(
+        "{text:?} already spells another token; give this one a `#[label(\"…\")]` instead, and write it in rules as a pattern"
+    )
+}
+
+fn spelling(input: ParseStream) -> Result<LitStr> {
+    let (text, span) = if input.peek(LitByteStr) {
+        let bytes: LitByteStr = input.parse()?;
+        (String::from_utf8_lossy(&bytes.value()).into_owned(), bytes.span())
     } else {
-        input.parse::<LitStr>()?.value()
+        let text: LitStr = input.parse()?;
+        (text.value(), text.span())
     };
     // The other arguments are the lexer generator's.
     input.parse::<TokenStream>()?;
-    Ok(spelling)
+    Ok(LitStr::new(&text, span))
 }

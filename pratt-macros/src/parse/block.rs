@@ -1,12 +1,12 @@
 //! The body of a grammar or a helper.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Result, Token, braced, token};
 
-use super::{attempt, eat_word, peek_word, rule, skip_item, with_tokens};
+use super::{OrSay, attempt, eat_word, peek_word, rule, skip, statement, with_tokens};
 use crate::ast::{Block, Body, Fixity, Modifier, Rule};
 use crate::errors::Errors;
 
@@ -16,25 +16,35 @@ pub fn table(input: ParseStream, errors: &mut Errors) -> Body {
     while !input.is_empty() {
         if let Err(error) = attempt(input, |input| entry(input, &mut body, errors)) {
             errors.push(error);
-            skip_item(input);
+            let skipped = skip::item(input);
+            body.lost_block |= skipped.ends_in_braces;
+            if skipped.ends_in_braces
+                && let [_, .., name] = &skipped.words[..]
+            {
+                body.blocks.extend(stand_in(name, &body.blocks));
+            }
         }
     }
     body.damaged = errors.count() > before;
     body
 }
 
+/// An empty block for one that did not parse, so that its level's constant can still be used.
+fn stand_in(name: &Ident, earlier: &[Block]) -> Option<Block> {
+    let is_new = modifier_of(name).is_none() && earlier.iter().all(|block| block.name != *name);
+    is_new.then(|| without_rules(Fixity::Infix, name, name.to_token_stream()))
+}
+
+fn without_rules(fixity: Fixity, name: &Ident, header: TokenStream) -> Block {
+    let name = name.clone();
+    Block { docs: Vec::new(), fixity, modifiers: Vec::new(), name, header, rules: Vec::new() }
+}
+
 pub fn helper(input: ParseStream, name: &Ident, errors: &mut Errors) -> Body {
     let before = errors.count();
     let mut body = Body::default();
     let rules = rules(input, Some(&mut body), errors);
-    body.blocks.push(Block {
-        docs: Vec::new(),
-        fixity: Fixity::Atom,
-        modifiers: Vec::new(),
-        name: name.clone(),
-        header: name.to_token_stream(),
-        rules,
-    });
+    body.blocks.push(Block { rules, ..without_rules(Fixity::Atom, name, name.to_token_stream()) });
     body.damaged = errors.count() > before;
     body
 }
@@ -42,11 +52,7 @@ pub fn helper(input: ParseStream, name: &Ident, errors: &mut Errors) -> Body {
 fn entry(input: ParseStream, body: &mut Body, errors: &mut Errors) -> Result<()> {
     let docs = docs(input)?;
     if eat_word(input, "apart") {
-        let first = input.call(Ident::parse_any)?;
-        input.parse::<Token![,]>()?;
-        let second = input.call(Ident::parse_any)?;
-        input.parse::<Token![;]>()?;
-        body.apart.push([first, second]);
+        body.apart.push(statement(input, pair).or_say("expected `apart level, level;`")?);
     } else if peek_word(input, "missing") {
         missing(input, body)?;
     } else {
@@ -62,9 +68,15 @@ fn entry(input: ParseStream, body: &mut Body, errors: &mut Errors) -> Result<()>
     Ok(())
 }
 
+fn pair(input: ParseStream) -> Result<[Ident; 2]> {
+    let first = input.call(Ident::parse_any)?;
+    input.parse::<Token![,]>()?;
+    Ok([first, input.call(Ident::parse_any)?])
+}
+
 fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
     let keyword: Ident = input.parse()?;
-    input.parse::<Token![=>]>()?;
+    input.parse::<Token![=>]>().or_say("expected `missing => expression;`")?;
     if body.missing.replace(input.parse()?).is_some() {
         return Err(Error::new_spanned(keyword, "a grammar has one `missing`; remove this one"));
     }
@@ -74,21 +86,26 @@ fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
     Ok(())
 }
 
-const BLOCKS: &str = "expected `infix`, `prefix`, `postfix`, `atom`, `apart` or `missing`";
+const BLOCKS: &str =
+    "expected `apart`, `missing`, or a block of rules: `infix`, `prefix`, `postfix` or `atom`";
 
 fn header_words(input: ParseStream) -> Result<Vec<Ident>> {
+    if !["infix", "prefix", "postfix", "atom"].iter().any(|word| peek_word(input, word)) {
+        return Err(input.error(BLOCKS));
+    }
     let mut words = Vec::new();
     while input.peek(Ident::peek_any) {
         words.push(input.call(Ident::parse_any)?);
     }
-    if words.is_empty() {
-        Err(input.error(BLOCKS))
-    } else if input.peek(syn::LitInt) {
-        Err(input.error("levels have names, not numbers; their order in the table ranks them"))
+    if input.peek(syn::LitInt) {
+        Err(input.error(
+            "levels are ranked by their order, loosest first; write a name in place of this number",
+        ))
     } else if input.peek(token::Brace) {
         Ok(words)
     } else {
-        Err(input.error("expected `{` and the rules of the block"))
+        Err(input
+            .error("expected a level's name and its rules in braces, as in `infix left sum { … }`"))
     }
 }
 
@@ -101,10 +118,8 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
         }
         "prefix" => (Fixity::Prefix, &[Modifier::Strict, Modifier::None]),
         "postfix" => (Fixity::Postfix, &[Modifier::Strict, Modifier::None]),
-        "atom" => (Fixity::Atom, &[]),
-        _ => return Err(Error::new_spanned(keyword, BLOCKS)),
+        _ => (Fixity::Atom, &[]),
     };
-    let modifier_of = |word: &Ident| Modifier::ALL.into_iter().find(|it| word == it.keyword());
     let (written, name) = match &words[1..] {
         [] if fixity == Fixity::Atom => (&[][..], keyword),
         _ if fixity == Fixity::Atom => {
@@ -138,8 +153,11 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
             None => modifiers.push(modifier),
         }
     }
-    let name = name.clone();
-    Ok(Block { docs: Vec::new(), fixity, modifiers, name, header, rules: Vec::new() })
+    Ok(Block { modifiers, ..without_rules(fixity, name, header) })
+}
+
+fn modifier_of(word: &Ident) -> Option<Modifier> {
+    Modifier::ALL.into_iter().find(|it| word == it.keyword())
 }
 
 /// The rules of a block. A helper's body may have its `missing` among them.
@@ -154,26 +172,22 @@ fn rules(input: ParseStream, mut helper: Option<&mut Body>, errors: &mut Errors)
         });
         if let Err(error) = parsed {
             errors.push(error);
-            skip_rule(input);
+            skip::rule(input);
         }
     }
     rules
 }
 
-/// Skips to the comma after the next `=>`.
-fn skip_rule(input: ParseStream) {
-    while !input.peek(Token![=>]) && input.parse::<TokenTree>().is_ok() {}
-    if input.parse::<Token![=>]>().is_ok() {
-        // A comma inside the action, as in `f::<A, B>()`, does not end it.
-        attempt(input, |input| input.parse::<syn::Expr>()).ok();
-    }
-    while input.parse::<Token![,]>().is_err() && input.parse::<TokenTree>().is_ok() {}
+pub fn docs(input: ParseStream) -> Result<Vec<Attribute>> {
+    only_docs(input.call(Attribute::parse_outer)?)
 }
 
-pub fn docs(input: ParseStream) -> Result<Vec<Attribute>> {
-    let attributes = input.call(Attribute::parse_outer)?;
+pub fn only_docs(attributes: Vec<Attribute>) -> Result<Vec<Attribute>> {
     match attributes.iter().find(|attribute| !attribute.path().is_ident("doc")) {
-        Some(other) => Err(Error::new_spanned(other, "only doc comments can stand here")),
+        Some(other) => Err(Error::new_spanned(
+            other,
+            "only doc comments can stand here; put `#[allow]` on the grammar, and `#[cfg]` on the whole invocation",
+        )),
         None => Ok(attributes),
     }
 }

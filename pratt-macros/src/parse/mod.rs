@@ -3,11 +3,12 @@
 
 mod block;
 mod rule;
+mod skip;
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Pat, Result, Token, braced, bracketed, parenthesized, token};
 
 use crate::ast::{Grammar, Input, Mark, Recover, State, TokenDeclaration};
@@ -24,7 +25,7 @@ pub fn parse(tokens: TokenStream, errors: &mut Errors) -> Input {
         while !input.is_empty() {
             if let Err(error) = attempt(input, |input| item(input, &mut output, errors)) {
                 errors.push(error);
-                skip_item(input);
+                output.skipped.extend(skip::item(input).words);
             }
         }
         Ok(())
@@ -40,18 +41,22 @@ fn item(input: ParseStream, output: &mut Input, errors: &mut Errors) -> Result<(
         "expected `grammar`, `helper`, `error`, `tokens`, `restriction`, `recover` or `mark`";
     let attributes = input.call(Attribute::parse_outer)?;
     let visibility = input.parse()?;
-    let keyword = input.call(Ident::parse_any).map_err(|error| Error::new(error.span(), ITEMS))?;
+    let keyword = input.call(Ident::parse_any).or_say(ITEMS)?;
     let repeated = match keyword.to_string().as_str() {
         word @ ("grammar" | "helper") => {
             let header = Header { attributes, visibility, is_helper: word == "helper" };
             output.grammars.push(grammar(input, header, errors)?);
-            false
+            return Ok(());
         }
-        "error" => output.error.replace(statement(input, syn::parse::Parse::parse)?).is_some(),
+        "error" => {
+            let ty = statement(input, Parse::parse).or_say("expected `error Type;`")?;
+            output.error.replace(ty).is_some()
+        }
         "mark" => output.mark.replace(statement(input, mark)?).is_some(),
         "recover" => output.recover.replace(recover(input)?).is_some(),
         "restriction" => {
-            output.restrictions.push(statement(input, syn::parse::Parse::parse)?);
+            let name = statement(input, Parse::parse).or_say("expected `restriction name;`")?;
+            output.restrictions.push(name);
             false
         }
         "tokens" => {
@@ -60,10 +65,22 @@ fn item(input: ParseStream, output: &mut Input, errors: &mut Errors) -> Result<(
             output.tokens.extend(content.parse_terminated(token_declaration, Token![,])?);
             false
         }
+        "infix" | "prefix" | "postfix" | "atom" | "apart" | "missing" => {
+            let message = format!(
+                "`{keyword}` belongs in a grammar; move it into the braces of `grammar Name: Token -> Output {{ … }}`"
+            );
+            return Err(Error::new_spanned(keyword, message));
+        }
         _ => return Err(Error::new_spanned(keyword, ITEMS)),
     };
     if repeated {
         errors.at(&keyword, format!("an invocation has one `{keyword}`; remove this one"));
+    }
+    if let Err(error) = block::only_docs(attributes) {
+        errors.push(error);
+    }
+    if !matches!(visibility, syn::Visibility::Inherited) {
+        errors.at(visibility, "only a grammar or a helper has a visibility; remove this");
     }
     Ok(())
 }
@@ -76,7 +93,8 @@ struct Header {
 
 fn grammar(input: ParseStream, header: Header, errors: &mut Errors) -> Result<Grammar> {
     let Header { attributes, visibility, is_helper } = header;
-    let name: Ident = input.parse()?;
+    let name: Ident =
+        input.parse().or_say("expected a name, as in `grammar Expr: Token -> Output`")?;
     let mut generics: syn::Generics = input.parse()?;
     let state = input.peek(token::Paren).then(|| state(input)).transpose()?;
     let token = input.parse::<Option<Token![:]>>()?.map(|_| input.parse()).transpose()?;
@@ -106,26 +124,20 @@ fn state(input: ParseStream) -> Result<State> {
         let ty = content.parse()?;
         if content.is_empty() { Ok(State { name, ty }) } else { Err(content.error("")) }
     };
-    parse().map_err(|error| {
-        Error::new(error.span(), "the state is one parameter, written `name: &mut Type`")
-    })
+    parse().or_say("the state is one parameter, written `name: &mut Type`")
 }
 
 fn mark(input: ParseStream) -> Result<Mark> {
-    let ty = input.parse()?;
-    input.parse::<Token![=>]>()?;
+    const MARK: &str = "expected `mark Type => expression;`";
+    let ty = input.parse().or_say(MARK)?;
+    input.parse::<Token![=>]>().or_say(MARK)?;
     Ok(Mark { ty, value: input.parse()? })
 }
 
 fn recover(input: ParseStream) -> Result<Recover> {
-    let (content, parameter);
+    let content;
     braced!(content in input);
-    if !eat_word(&content, "report") {
-        return Err(content.error("expected `report(error) => …`"));
-    }
-    parenthesized!(parameter in content);
-    let error = parameter.call(Pat::parse_single)?;
-    content.parse::<Token![=>]>()?;
+    let error = content.call(report_parameter).or_say("expected `report(error) => …`")?;
     let report = content.call(syn::Expr::parse_with_earlier_boundary_rule)?;
     content.parse::<Option<Token![,]>>()?;
     let boundaries = if eat_word(&content, "stop") { rule::choices(&content)? } else { Vec::new() };
@@ -134,6 +146,18 @@ fn recover(input: ParseStream) -> Result<Recover> {
         return Err(content.error("expected `stop` and tokens separated by `|`"));
     }
     Ok(Recover { error, report, boundaries })
+}
+
+/// `report(error) =>`
+fn report_parameter(input: ParseStream) -> Result<Pat> {
+    if !eat_word(input, "report") {
+        return Err(input.error(""));
+    }
+    let content;
+    parenthesized!(content in input);
+    let parameter = content.call(Pat::parse_single)?;
+    input.parse::<Token![=>]>()?;
+    if content.is_empty() { Ok(parameter) } else { Err(content.error("")) }
 }
 
 fn token_declaration(input: ParseStream) -> Result<TokenDeclaration> {
@@ -150,23 +174,24 @@ fn statement<T>(input: ParseStream, parse: fn(ParseStream) -> Result<T>) -> Resu
     Ok(value)
 }
 
+pub trait OrSay {
+    /// Replaces syn's message, which names the next token, with one that shows the whole construct.
+    #[must_use]
+    fn or_say(self, message: &str) -> Self;
+}
+
+impl<T> OrSay for Result<T> {
+    fn or_say(self, message: &str) -> Self {
+        self.map_err(|error| Error::new(error.span(), message))
+    }
+}
+
 /// Runs `parse`, and consumes nothing if it fails.
 fn attempt<T>(input: ParseStream, parse: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
     let fork = input.fork();
     let value = parse(&fork)?;
     input.advance_to(&fork);
     Ok(value)
-}
-
-/// Skips past the next braces or `;`.
-fn skip_item(input: ParseStream) {
-    while let Ok(tree) = input.parse::<TokenTree>() {
-        match tree {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => break,
-            TokenTree::Punct(punct) if punct.as_char() == ';' => break,
-            _ => {}
-        }
-    }
 }
 
 fn peek_word(input: ParseStream, word: &str) -> bool {

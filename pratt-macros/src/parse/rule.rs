@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Expr, Ident, Lit, LitStr, Pat, Result, Token, bracketed, parenthesized, token};
 
-use super::{block, eat_word, with_tokens};
+use super::{OrSay, block, eat_word, with_tokens};
 use crate::ast::{
     Count, Group, Name, Operand, Part, PartKind, Restriction, Rule, Terminal, TokenPart,
 };
@@ -60,9 +60,15 @@ fn part(input: ParseStream) -> Result<Part> {
         };
         Ok((ident.map(|ident| Name { mutability, ident }), kind))
     })?;
-    if input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]) {
-        let message = "an optional part is written `[part]`, and a repeated one `[part]*` or `[part]+`; an operator of the language goes in quotes";
-        return Err(input.error(message));
+    let after = input.cursor().punct().map(|(punct, _)| punct.as_char());
+    if let Some(sign) = after.filter(|sign| "?*+".contains(*sign)) {
+        let (meaning, form) = match sign {
+            '?' => ("an optional part", "[part]".to_owned()),
+            _ => ("a repetition", format!("[part]{sign}")),
+        };
+        return Err(
+            input.error(format!("write `\"{sign}\"` for the token, or `{form}` for {meaning}"))
+        );
     }
     Ok(Part { name, kind, written })
 }
@@ -84,14 +90,19 @@ pub fn is_capitalised(ident: &Ident) -> bool {
 }
 
 fn unnamed(input: ParseStream) -> Result<PartKind> {
+    const ACTION: &str = "an action inside a rule is written `do { … }` or `do |cursor| { … }`";
+    const CHOICE: &str = "parentheses hold a choice of tokens, as in `(\"+\" | \"-\")`; group other parts with `[…]`";
     if input.peek(token::Bracket) {
         return Ok(PartKind::Group(Box::new(group(input)?)));
     }
     if input.parse::<Option<Token![do]>>()?.is_some() {
         let mut cursor = None;
         if input.parse::<Option<Token![|]>>()?.is_some() {
-            cursor = Some(input.parse()?);
-            input.parse::<Token![|]>()?;
+            cursor = Some(input.parse().or_say(ACTION)?);
+            input.parse::<Token![|]>().or_say(ACTION)?;
+        }
+        if !input.peek(token::Brace) {
+            return Err(input.error(ACTION));
         }
         return Ok(PartKind::Action { cursor, block: input.parse()? });
     }
@@ -99,9 +110,12 @@ fn unnamed(input: ParseStream) -> Result<PartKind> {
     let choices = if input.peek(token::Paren) {
         let content;
         parenthesized!(content in input);
+        if peek_name(&content) {
+            return Err(content.error(CHOICE));
+        }
         let choices = choices(&content)?;
         if !content.is_empty() {
-            return Err(content.error("parentheses hold a choice of tokens, as in `(\"+\" | \"-\")`; group other parts with `[…]`"));
+            return Err(content.error(CHOICE));
         }
         choices
     } else {
@@ -123,7 +137,12 @@ fn clause(input: ParseStream, keyword: &str) -> Result<Option<Expr>> {
     }
     let content;
     parenthesized!(content in input);
-    syn::parse2(content.parse()?).map(Some)
+    let expression = content.parse()?;
+    if content.is_empty() {
+        Ok(Some(expression))
+    } else {
+        Err(content.error(format!("`{keyword}(…)` holds one expression")))
+    }
 }
 
 pub fn choices(input: ParseStream) -> Result<Vec<Terminal>> {
@@ -171,6 +190,8 @@ fn skip_pattern(input: ParseStream) -> Result<()> {
 fn hint(input: ParseStream) -> &'static str {
     if input.peek(token::Brace) {
         "an action inside a rule is written `do { … }`, and the last one `=> …`"
+    } else if input.peek(Token![->]) || input.peek(Token![=]) {
+        "a rule's action follows `=>`; a token goes in quotes, as in `\"+\"`"
     } else if input.peek(Token![if]) {
         "a guard follows a token, as in `Name(n) if(n == \"div\")`"
     } else if input.peek(Token![|]) {

@@ -1,6 +1,7 @@
 //! Mistakes that need to know how rules start.
 
-use super::{Firsts, Plan, Start};
+use super::{Firsts, Plan, Start, may_overlap};
+use crate::code::show;
 use crate::errors::Errors;
 use crate::model::{Count, Grammar, GrammarId, Minimum, Model, Step, StepKind, descendants};
 
@@ -81,7 +82,7 @@ fn path_to(
     })
 }
 
-/// Reports a token that can never be reached, because the operand before it takes it as an operator.
+/// Reports each part that is never reached, because of what the part before it takes or leaves.
 pub fn operands_stop<'m>(model: &'m Model, plan: &Plan<'m>, errors: &mut Errors) {
     for rule in model.rules() {
         sequence(model, plan, &rule.steps, errors);
@@ -92,19 +93,66 @@ fn sequence<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], errors: &m
     let is_part = |step: &&Step| !matches!(step.kind, StepKind::Action(_));
     let parts: Vec<_> = steps.iter().filter(is_part).collect();
     for pair in parts.windows(2) {
-        pair_of(model, plan, pair[0], pair[1], errors);
+        after_operand(model, plan, pair[0], pair[1], errors);
+        after_group(&plan.firsts, pair[0], pair[1], errors);
+    }
+    // An action in between may consume the token.
+    for pair in steps.windows(2) {
+        after_peek(model, &plan.firsts, &pair[0], &pair[1], errors);
     }
     for step in steps {
         let StepKind::Group(group) = &step.kind else { continue };
         sequence(model, plan, &group.steps, errors);
         if let (Some(last), Some(separator)) = (group.steps.iter().rfind(is_part), &group.separator)
         {
-            pair_of(model, plan, last, separator, errors);
+            after_operand(model, plan, last, separator, errors);
         }
     }
 }
 
-fn pair_of<'m>(
+fn after_group<'m>(firsts: &Firsts<'m>, before: &'m Step, after: &'m Step, errors: &mut Errors) {
+    let StepKind::Group(group) = &before.kind else { return };
+    let next = firsts.of_step(after);
+    let (taken, message) = match (&group.separator, group.count) {
+        (Some(_), _) if group.trailing => return,
+        (Some(separator), _) => {
+            let separator_text = show(&separator.written);
+            (
+                firsts.of_step(separator),
+                format!(
+                    "the list before this part takes every `{separator_text}`; to allow one at its end, write `[item; {separator_text} trailing]`"
+                ),
+            )
+        }
+        (None, Count::Optional) if next.nullable => return,
+        (None, _) => (
+            firsts.of_steps(&group.steps),
+            "the group before this part takes every token that this part could start with; put the required part first, or tell them apart with a guard or `~`".to_owned(),
+        ),
+    };
+    let (taken, wanted) = (firsts.certain(&taken.starts), firsts.terminals(&next.starts));
+    if !wanted.is_empty() && wanted.keys().all(|id| taken.contains(id)) {
+        errors.at(&after.written, message);
+    }
+}
+
+fn after_peek<'m>(
+    model: &Model,
+    firsts: &Firsts<'m>,
+    before: &Step,
+    after: &'m Step,
+    errors: &mut Errors,
+) {
+    let Some(peeked) = before.token().filter(|token| token.peek) else { return };
+    let next = firsts.of_step(after);
+    let wanted = firsts.terminals(&next.starts);
+    let is_peeked = |&id: &_| peeked.choices.iter().any(|&choice| may_overlap(model, choice, id));
+    if !next.nullable && !wanted.is_empty() && !wanted.keys().any(is_peeked) {
+        errors.at(&before.written, "`&` leaves this token where it is, and the next part cannot start with it; remove the `&`");
+    }
+}
+
+fn after_operand<'m>(
     model: &'m Model,
     plan: &Plan<'m>,
     before: &Step,

@@ -34,14 +34,8 @@ pub fn collect(blocks: &[Block], errors: &mut Errors) -> Vec<Level> {
                     strict_postfix: false,
                 };
                 join(&mut level, block, errors);
-                let constant = level.constant();
-                if RESERVED.contains(&&*constant) || levels.iter().any(|it| it.constant() == constant) {
-                    errors.at(name, format!("the constant `{constant}` is taken; rename this level"));
-                    level.name = Ident::new(&format!("{constant}_{}", levels.len()), name.span());
-                }
                 if level.is_dynamic() && levels.iter().any(Level::is_dynamic) {
                     errors.at(&block.header, "a grammar has one `dyn` level; move these rules into the other one");
-                    level.associativity = None;
                 }
                 levels.push(level);
             }
@@ -58,6 +52,24 @@ pub fn collect(blocks: &[Block], errors: &mut Errors) -> Vec<Level> {
         }
     }
     levels
+}
+
+/// Reports and renames each level whose constant is taken. Its rules must be resolved by now.
+pub fn check_constants(levels: &mut [Level], errors: &mut Errors) {
+    let mut taken = RESERVED.map(str::to_owned).to_vec();
+    for level in levels {
+        let constant = level.constant();
+        if taken.contains(&constant) {
+            errors.at(
+                &level.name,
+                format!(
+                    "each level becomes a constant, and `{constant}` is taken; rename this level"
+                ),
+            );
+            level.name = Ident::new(&format!("{constant}__{}", taken.len()), level.name.span());
+        }
+        taken.push(constant);
+    }
 }
 
 fn join(level: &mut Level, block: &Block, errors: &mut Errors) {

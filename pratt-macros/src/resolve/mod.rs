@@ -6,14 +6,14 @@ mod names;
 mod rules;
 mod terminals;
 
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, LitStr, Type};
+use syn::{Generics, Ident, Type};
 
-use crate::ast;
-use crate::code::{self, Code};
+use crate::code::Code;
 use crate::errors::Errors;
 use crate::model::{Grammar, GrammarId, Mark, Model, Recover, State};
+use crate::{ast, derive};
 use rules::Resolver;
 use terminals::Terminals;
 
@@ -22,15 +22,15 @@ const MAX_RESTRICTIONS: usize = 32;
 
 /// Gives nothing if not even a stub can be emitted.
 pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
-    let Shared { generics, state, token } = shared(&input.grammars, errors)?;
+    let Shared { generics, state, token } = shared(&input, errors)?;
     drop_repeated(&mut input.grammars, |grammar| &grammar.name, errors);
     drop_repeated(&mut input.restrictions, |name| name, errors);
     if let Some(extra) = input.restrictions.get(MAX_RESTRICTIONS) {
-        errors.at(extra, format!("an invocation has {MAX_RESTRICTIONS} restrictions at most"));
-        input.restrictions.truncate(MAX_RESTRICTIONS);
+        errors.at(extra, format!("an invocation has {MAX_RESTRICTIONS} restrictions at most; keep the others in the state"));
+        input.skipped.extend(input.restrictions.drain(MAX_RESTRICTIONS..));
     }
 
-    let mut terminals = Terminals::new(&token, input.tokens, errors);
+    let mut terminals = Terminals::new(&token, input.tokens, &input.skipped, errors);
     let mut grammars: Vec<_> = input
         .grammars
         .iter()
@@ -39,20 +39,20 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         .collect();
     let mut all_rules = Vec::new();
     for (written, grammar) in input.grammars.into_iter().zip(&grammars) {
-        let before = errors.count();
         let mut resolver = Resolver {
             grammars: &grammars,
             grammar,
             restrictions: &input.restrictions,
+            skipped: &input.skipped,
             terminals: &mut terminals,
             errors,
+            is_incomplete: false,
         };
-        let rules = resolver.blocks(written.body.blocks);
-        all_rules.push((rules, errors.count() > before));
+        all_rules.push(resolver.blocks(written.body.blocks));
     }
-    for (grammar, (rules, damaged)) in grammars.iter_mut().zip(all_rules) {
+    for (grammar, rules) in grammars.iter_mut().zip(all_rules) {
         grammar.rules = rules;
-        grammar.damaged |= damaged;
+        levels::check_constants(&mut grammar.levels, errors);
     }
 
     let recover = input.recover.map(|recover| Recover {
@@ -76,7 +76,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         terminals: terminals.finish(),
         grammars,
     };
-    names::check(&model, errors);
+    names::check(&model, &input.skipped, errors);
     Some(model)
 }
 
@@ -87,7 +87,8 @@ struct Shared {
     token: Type,
 }
 
-fn shared(grammars: &[ast::Grammar], errors: &mut Errors) -> Option<Shared> {
+fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
+    let grammars = &input.grammars;
     let Some(first) = grammars.iter().find(|grammar| !grammar.is_helper) else {
         if errors.is_empty() {
             errors.at(quote!(), "expected a grammar: `grammar Name: Token -> Output { … }`");
@@ -96,7 +97,7 @@ fn shared(grammars: &[ast::Grammar], errors: &mut Errors) -> Option<Shared> {
     };
     let name = &first.name;
     let Some(token) = first.token.clone() else {
-        if errors.is_empty() {
+        if !input.skipped.iter().any(|word| word == "grammar") {
             errors.at(
                 name,
                 format!("the first grammar names the token type: `grammar {name}: Token -> …`"),
@@ -120,16 +121,42 @@ fn shared(grammars: &[ast::Grammar], errors: &mut Errors) -> Option<Shared> {
             }
         }
     }
-    let is_elided = |tree: &TokenTree| matches!(tree, TokenTree::Ident(ident) if ident == "_");
     let types = first.state.iter().map(|state| &state.ty).chain([&token]);
-    let types: Vec<_> = types.chain(grammars.iter().map(|grammar| &grammar.output)).collect();
-    if let Some(ty) = types.into_iter().find(|ty| code::contains(ty.to_token_stream(), &is_elided))
-    {
-        errors
-            .at(ty, format!("declare the parameter and write its name here: `grammar {name}<'a>`"));
-        return None;
+    let types = types.chain(grammars.iter().map(|grammar| &grammar.output));
+    let types = types.chain(&input.error).chain(input.mark.iter().map(|mark| &mark.ty));
+    let before = errors.count();
+    for ty in types.filter(|ty| elides(ty.to_token_stream())) {
+        errors.at(ty, format!("this type leaves out a lifetime or a parameter; declare one, as in `grammar {name}<'a>`, and write its name here"));
     }
-    Some(Shared { generics: first.generics.clone(), state: first.state.clone(), token })
+    let shared = Shared { generics: first.generics.clone(), state: first.state.clone(), token };
+    (errors.count() == before).then_some(shared)
+}
+
+/// Whether a type has a `_`, a `'_` or a `&` without a lifetime, except in a function's signature.
+fn elides(ty: TokenStream) -> bool {
+    let trees: Vec<_> = ty.into_iter().collect();
+    for (index, tree) in trees.iter().enumerate() {
+        let found = match (tree, trees.get(index + 1)) {
+            (TokenTree::Ident(name), Some(TokenTree::Group(group)))
+                if group.delimiter() == Delimiter::Parenthesis
+                    && ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| name == it) =>
+            {
+                return false;
+            }
+            (TokenTree::Ident(name), _) => name == "_",
+            (TokenTree::Group(group), _) => {
+                group.delimiter() != Delimiter::Brace && elides(group.stream())
+            }
+            (TokenTree::Punct(punct), Some(next)) => {
+                punct.as_char() == '&' && !next.to_string().starts_with('\'')
+            }
+            _ => false,
+        };
+        if found {
+            return true;
+        }
+    }
+    false
 }
 
 fn drop_repeated<T>(items: &mut Vec<T>, name_of: fn(&T) -> &Ident, errors: &mut Errors) {
@@ -162,29 +189,28 @@ fn outline(id: GrammarId, written: &ast::Grammar, errors: &mut Errors) -> Gramma
         apart: Vec::new(),
         rules: Vec::new(),
         missing: written.body.missing.as_ref().map(Code::new),
-        damaged: written.body.damaged,
+        damaged: written.body.lost_block,
     };
     grammar.apart = levels::apart(&grammar, &written.body.apart, errors);
     for attribute in &written.attributes {
         match attribute.path().get_ident().map(Ident::to_string).as_deref() {
             Some("doc") => grammar.docs.push(attribute.clone()),
             Some("allow" | "warn" | "deny") => grammar.lints.push(attribute.clone()),
-            Some("label") => match attribute.parse_args::<LitStr>() {
-                Ok(label) => grammar.label = Some(label.value()),
+            Some("label") => match derive::label(attribute) {
+                Ok(label) => grammar.label = Some(label),
                 Err(error) => errors.push(error),
             },
             _ => errors.at(attribute, "a grammar takes doc comments, `#[label]`, `#[allow]`, `#[warn]` and `#[deny]`; put `#[cfg]` on the whole invocation"),
         }
     }
     let is_atom = |block: &ast::Block| block.fixity == ast::Fixity::Atom && !block.rules.is_empty();
-    if !grammar.damaged && !written.body.blocks.iter().any(is_atom) {
+    if !written.body.damaged && !written.body.blocks.iter().any(is_atom) {
         let name = &grammar.name;
         errors.at(name, if grammar.is_helper {
             format!("`{name}` has no rule; add one such as `Num(n) => n`")
         } else {
             format!("`{name}` has no atom, so no expression can end; add a block such as `atom {{ Num(n) => n }}`")
         });
-        grammar.damaged = true;
     }
     grammar
 }

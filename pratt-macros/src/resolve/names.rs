@@ -6,8 +6,10 @@ use crate::code::Code;
 use crate::errors::Errors;
 use crate::model::{Count, Model, Name, Rule, Step, StepKind, place};
 
-pub fn check(model: &Model, errors: &mut Errors) {
-    let mut checker = Checker { model, errors, bound: Vec::new(), expired: Vec::new() };
+pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
+    let was_skipped = |keyword| skipped.iter().any(|word| word == keyword);
+    let has_mark = model.mark.is_some() || was_skipped("mark");
+    let mut checker = Checker { model, has_mark, errors, bound: Vec::new(), expired: Vec::new() };
     for rule in model.rules() {
         checker.rule(rule);
     }
@@ -16,7 +18,7 @@ pub fn check(model: &Model, errors: &mut Errors) {
     for grammar in &model.grammars {
         let Some(missing) = &grammar.missing else { continue };
         checker.action(missing);
-        if model.recover.is_none() {
+        if model.recover.is_none() && !was_skipped("recover") {
             checker.errors.at(&missing.tokens, "a placeholder needs recovery; add `recover { report(error) => … }` beside the grammar");
         }
     }
@@ -28,6 +30,7 @@ pub fn check(model: &Model, errors: &mut Errors) {
 
 struct Checker<'a> {
     model: &'a Model,
+    has_mark: bool,
     errors: &'a mut Errors,
     bound: Vec<&'a Ident>,
     /// Names from repetitions that keep nothing, and that do not use them either.
@@ -97,7 +100,7 @@ impl<'a> Checker<'a> {
                 ),
             );
         }
-        if let (Some(span), None) = (code.mark, &self.model.mark) {
+        if let Some(span) = code.mark.filter(|_| !self.has_mark) {
             self.errors.at(
                 place(span),
                 "`mark!()` needs a declaration beside the grammar: `mark Type => expression;`",

@@ -1,9 +1,11 @@
 //! Turns parts into steps, and checks each rule's shape against its block.
 
+use std::collections::BTreeSet;
+
 use quote::quote;
 use syn::Ident;
 
-use super::terminals::Terminals;
+use super::terminals::{Resolved, Terminals};
 use super::{brackets, levels};
 use crate::ast::{self, PartKind};
 use crate::code::Code;
@@ -17,12 +19,18 @@ use crate::parse::is_capitalised;
 /// How many tokens `~` can join: the next one, and the three that a `Lookahead` shows.
 const MAX_JOINED: usize = 4;
 
+const PEEKED: &str = "a token after `&` is not consumed, so it cannot be bound; remove the name";
+
 pub struct Resolver<'a> {
     pub grammars: &'a [Grammar],
     pub grammar: &'a Grammar,
     pub restrictions: &'a [Ident],
+    /// Names that an item with a mistake may declare.
+    pub skipped: &'a [Ident],
     pub terminals: &'a mut Terminals,
     pub errors: &'a mut Errors,
+    /// Whether the rule at hand needs something that was skipped, and so is left out in silence.
+    pub is_incomplete: bool,
 }
 
 /// Where in its rule a sequence of parts stands.
@@ -65,6 +73,9 @@ impl<'a> Resolver<'a> {
         let all_restrictions = (0..self.restrictions.len()).map(|bit| 1 << bit).sum();
         brackets::mark(&mut steps, self.terminals, all_restrictions);
         let rule = Rule { docs, fixity, level, left, steps, action: Code::new(action), written };
+        if std::mem::take(&mut self.is_incomplete) {
+            return None;
+        }
         if self.errors.count() == before {
             self.check_shape(&rule);
             self.check_precedence(&rule);
@@ -103,7 +114,23 @@ impl<'a> Resolver<'a> {
             steps.push(self.step(part, here));
         }
         self.join(&mut steps, &joined);
-        steps
+        self.drop_peeked(steps, &joined)
+    }
+
+    /// A token that is joined to one after `&` is only looked at too, so it needs no step.
+    fn drop_peeked(&mut self, steps: Vec<Step>, joined: &[bool]) -> Vec<Step> {
+        let mut kept = Vec::new();
+        let mut is_peeked = false;
+        for (step, &joins_next) in steps.into_iter().zip(joined) {
+            let peeks = is_peeked || step.token().is_some_and(|token| token.peek);
+            if !is_peeked {
+                kept.push(step);
+            } else if let Some(name) = step.names().first() {
+                self.errors.at(name, PEEKED);
+            }
+            is_peeked = peeks && joins_next;
+        }
+        kept
     }
 
     /// Has the first token of each `~` chain look ahead at the others.
@@ -142,10 +169,7 @@ impl<'a> Resolver<'a> {
         };
         if let (Some(name), StepKind::Token(token)) = (&name, &kind) {
             if token.peek {
-                self.errors.at(
-                    name,
-                    "a token after `&` is not consumed, so it cannot be bound; remove the name",
-                );
+                self.errors.at(name, PEEKED);
             } else if !token.names.is_empty() {
                 self.errors.at(
                     name,
@@ -168,7 +192,10 @@ impl<'a> Resolver<'a> {
             }
             choices.push(choice.id);
         }
-        if resolved.iter().any(|choice| choice.names.len() != resolved[0].names.len()) {
+        let names_of = |choice: &Resolved| -> BTreeSet<_> {
+            choice.names.iter().map(|name| name.ident.clone()).collect()
+        };
+        if resolved.iter().any(|choice| names_of(choice) != names_of(&resolved[0])) {
             self.errors.at(written, "each alternative must bind the same names; write separate rules, or bind the whole token with `name:(…)`");
         }
         let names = std::mem::take(&mut resolved[0].names);
@@ -218,6 +245,7 @@ impl<'a> Resolver<'a> {
             match self.restrictions.iter().position(|declared| declared == name) {
                 Some(bit) if *lifted => operand.lifted |= 1 << bit,
                 Some(bit) => operand.imposed |= 1 << bit,
+                None if self.skipped.contains(name) => {}
                 None => self.errors.at(
                     name,
                     format!(
@@ -237,6 +265,10 @@ impl<'a> Resolver<'a> {
         let (grammar, level) = match &operand.target[..] {
             [] => (home, None),
             [name, rest @ ..] if named(name).is_some() => (named(name)?, rest.first()),
+            [name, ..] if self.skipped.contains(name) && !is_level(name) => {
+                self.is_incomplete = true;
+                return None;
+            }
             [level] if is_level(level) || !is_capitalised(level) => (home, Some(level)),
             [name, ..] => {
                 let known = errors::list(self.grammars.iter().map(|grammar| &grammar.name));
@@ -293,6 +325,9 @@ impl<'a> Resolver<'a> {
 
     fn check_precedence(&mut self, rule: &Rule) {
         let is_dynamic = self.grammar.level_of(rule).is_some_and(Level::is_dynamic);
+        if is_dynamic && rule.fixity != Fixity::Infix {
+            return; // Its block is reported.
+        }
         for (index, step) in descendants(&rule.steps).into_iter().enumerate() {
             let has = step.token().is_some_and(|token| token.precedence.is_some());
             if is_dynamic && index == 0 && !has {

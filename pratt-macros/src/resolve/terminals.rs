@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use quote::ToTokens;
-use syn::{Lit, Pat, Path, Type, parse_quote};
+use syn::{Ident, Lit, LitStr, Pat, Path, Type, parse_quote};
 
 use crate::ast::{self, Name, TokenDeclaration};
 use crate::code;
-use crate::derive::Names;
+use crate::derive::{self, Names};
 use crate::errors::Errors;
 use crate::model::{Terminal, TerminalId, Test};
 use crate::parse::is_capitalised;
@@ -15,6 +15,8 @@ use crate::parse::is_capitalised;
 pub struct Terminals {
     /// The token type without its arguments, if it is a path.
     owner: Option<Path>,
+    /// Whether a `tokens` item did not parse, so that any spelling may be declared.
+    lost_spellings: bool,
     all: Vec<Terminal>,
     by_spelling: BTreeMap<String, TerminalId>,
     by_pattern: BTreeMap<String, TerminalId>,
@@ -29,18 +31,30 @@ pub struct Resolved {
 }
 
 impl Terminals {
-    pub fn new(token: &Type, declarations: Vec<TokenDeclaration>, errors: &mut Errors) -> Self {
+    pub fn new(
+        token: &Type,
+        declarations: Vec<TokenDeclaration>,
+        skipped: &[Ident],
+        errors: &mut Errors,
+    ) -> Self {
         let mut this = Self {
             owner: owner(token),
+            lost_spellings: skipped.iter().any(|word| word == "tokens"),
             all: Vec::new(),
             by_spelling: BTreeMap::new(),
             by_pattern: BTreeMap::new(),
         };
         for declaration in declarations {
-            match Names::read(&declaration.attributes) {
-                Ok(names) => this.declare(declaration.pattern, names, errors),
-                Err(error) => errors.push(error),
+            let before = errors.count();
+            let names = Names::read(&declaration.attributes, errors);
+            let is_known = |it: &&syn::Attribute| {
+                ["token", "label", "doc"].iter().any(|name| it.path().is_ident(name))
+            };
+            for other in declaration.attributes.iter().filter(|it| !is_known(it)) {
+                errors.at(other, "expected `#[token(\"…\")]` or `#[label(\"…\")]`");
             }
+            this.lost_spellings |= errors.count() > before;
+            this.declare(declaration.pattern, names, errors);
         }
         this
     }
@@ -51,13 +65,12 @@ impl Terminals {
         terminal.is_declared = true;
         terminal.label = names.label;
         if let Some(spelling) = names.spellings.first() {
-            terminal.written.clone_from(spelling);
+            terminal.written = spelling.value();
             terminal.is_spelt = true;
         }
         for spelling in names.spellings {
-            if self.by_spelling.insert(spelling.clone(), id).is_some() {
-                errors
-                    .at(&pattern, format!("{spelling:?} already spells another token; remove one"));
+            if self.by_spelling.insert(spelling.value(), id).is_some() {
+                errors.at(&spelling, derive::spelt_twice(&spelling));
             }
         }
     }
@@ -66,14 +79,40 @@ impl Terminals {
         match terminal {
             ast::Terminal::Pattern(pattern) => self.pattern(*pattern, errors),
             ast::Terminal::Spelling(literal) => {
-                let written = literal.value();
-                let id = *self
-                    .by_spelling
-                    .entry(written.clone())
-                    .or_insert_with(|| add(&mut self.all, Test::Spelling(literal), written, true));
-                Resolved { id, pattern: None, names: Vec::new() }
+                Resolved { id: self.spelling(literal, errors), pattern: None, names: Vec::new() }
             }
         }
+    }
+
+    fn spelling(&mut self, literal: LitStr, errors: &mut Errors) -> TerminalId {
+        let written = literal.value();
+        if let Some(&id) = self.by_spelling.get(&written) {
+            return id;
+        }
+        let advice = self.primitive_advice(&written);
+        if let Some(advice) = advice.as_ref().filter(|_| !self.lost_spellings) {
+            errors.at(&literal, advice);
+        }
+        // After a mistake, a pattern stands in, so that the compiler does not look the spelling up.
+        let test = if advice.is_some() || self.lost_spellings {
+            Test::Pattern(Box::new(parse_quote!(_)))
+        } else {
+            Test::Spelling(literal)
+        };
+        let id = add(&mut self.all, test, written.clone(), true);
+        self.by_spelling.insert(written, id);
+        id
+    }
+
+    /// What to write for a spelling if the tokens are characters or bytes, which cannot have the derive.
+    fn primitive_advice(&self, spelling: &str) -> Option<String> {
+        let token = self.owner.as_ref()?.get_ident()?.to_string();
+        let literals: Vec<_> = match token.as_str() {
+            "char" => spelling.chars().map(|it| format!("{it:?}")).collect(),
+            "u8" => spelling.bytes().map(|it| format!("b'{}'", it.escape_ascii())).collect(),
+            _ => return None,
+        };
+        Some(format!("each token is one `{token}`; write `{}`", literals.join(" ~ ")))
     }
 
     fn pattern(&mut self, mut pattern: Pat, errors: &mut Errors) -> Resolved {
