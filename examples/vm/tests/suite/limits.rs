@@ -94,7 +94,9 @@ fn a_million_levels_get_one_short_error() {
 fn the_default_limit_is_safe_without_growing_the_stack() {
     // Recovery has a recursion of its own, into the functions that it skips.
     let broken = Nest::statement("if (* func() {", "}) {}");
-    for nest in NESTS.iter().chain(WIDE_NESTS).chain([&broken]) {
+    // Every level of the table is open between one function and the next.
+    let ladder = Nest::expression("0 or 1 and 1 |> 1 == 1 < 1 + 1 * func() { if (", ") {} }");
+    for nest in NESTS.iter().chain(WIDE_NESTS).chain([&broken, &ladder]) {
         let text = nest.text(1000);
         let errors = on_small_stack(|| vm::compile_with(&text, Context::new()).err());
         let last = format!("error: {}", errors.expect(nest.open).last().unwrap());
