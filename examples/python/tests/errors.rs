@@ -76,6 +76,15 @@ fn the_parser_does_not_repeat_the_lexer() {
 }
 
 #[test]
+fn a_stray_comma_in_brackets_is_one_error() {
+    for source in ["f(a,,b)", "f(a for a in b, c)", "[a for a in b, c]", "(yield from a, b)"] {
+        let errors = parse(source).errors;
+        let starts: Vec<_> = errors.iter().map(|error| error.span().unwrap().start).collect();
+        assert_eq!(starts, [source.rfind(',').unwrap()], "{source:?}: {errors:?}");
+    }
+}
+
+#[test]
 fn recovery_finds_each_mistake_and_keeps_the_rest() {
     let cases = [
         ("a + * c", "(+ a (* ERROR c))", 1),

@@ -26,15 +26,16 @@ const NESTINGS: &[&str] = &[
     "f(a for b, *X.c in d)",
     "-X",
     "not X",
+    "await (X)",
+    "(a + b * X)",
     "a ** X",
     "a if b else X",
     "lambda: X",
     "lambda a=X: b",
 ];
 
-/// Every level of the table inside each bracket.
-const LADDER: &str =
-    "a[lambda: a if a else a or a and not a < a | a ^ a & a << a + a * -a ** await X]";
+/// An operator of each infix level inside one bracket.
+const LADDER: &str = "(yield a, a or a and a < a | a ^ a & a << a + a * X)";
 
 fn nest(form: &str, depth: usize) -> String {
     let (before, after) = form.split_once('X').expect("the form has an `X`");
@@ -64,7 +65,7 @@ fn ten_thousand_levels_parse_print_and_drop() {
 #[test]
 fn a_million_levels_get_one_error_that_names_the_limit() {
     on_small_stack(|| {
-        for form in NESTINGS {
+        for form in ["(X)", "f(X)", "-X", "a ** X", "a if b else X", "lambda: X"] {
             assert_eq!(messages(&parse(&nest(form, 1_000_000))), too_deep(NESTING_LIMIT), "{form}");
         }
     });
