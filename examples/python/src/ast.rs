@@ -12,7 +12,7 @@ pub struct Ast<'src> {
 }
 
 /// Names a node of an [`Ast`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Id(usize);
 
 /// An expression, or a part of one.
@@ -121,6 +121,10 @@ impl<'src> Ast<'src> {
     pub(crate) fn add(&mut self, kind: Kind, span: Span) -> Id {
         self.nodes.push(Node { kind, span });
         Id(self.nodes.len() - 1)
+    }
+
+    pub(crate) fn newest(&self) -> Option<Id> {
+        self.nodes.len().checked_sub(1).map(Id)
     }
 
     /// The source at `span`.

@@ -1,5 +1,6 @@
 //! The grammar's state: it makes the nodes, and refuses the parts that cannot stand where they do.
 
+use std::collections::HashSet;
 use std::iter::once;
 
 use example_cli::Diagnostic;
@@ -14,6 +15,8 @@ use crate::order::{check_arguments, check_parameters};
 pub struct Builder<'src> {
     pub ast: Ast<'src>,
     pub errors: Vec<Diagnostic>,
+    /// The nodes just before syntax errors.
+    cut_short: HashSet<Id>,
 }
 
 /// The items after the first comma of a list, if it has a comma.
@@ -21,11 +24,18 @@ type Rest = Option<Vec<Id>>;
 
 impl<'src> Builder<'src> {
     pub fn new(source: &'src str) -> Self {
-        Self { ast: Ast::new(source), errors: Vec::new() }
+        Self { ast: Ast::new(source), errors: Vec::new(), cut_short: HashSet::new() }
     }
 
     pub fn report(&mut self, error: Error) {
+        self.cut_short.extend(self.ast.newest());
         self.errors.push(error.into());
+    }
+
+    /// The items whose kind is certain. The `b` of `{a: 1, b 2}` may have been meant as a key.
+    fn whole(&self, items: &[Id]) -> impl Iterator<Item = Id> {
+        let is_missing = |id| matches!(self.ast[id].kind, Kind::Missing);
+        items.iter().copied().filter(move |&id| !is_missing(id) && !self.cut_short.contains(&id))
     }
 
     fn refuse(&mut self, mistake: Mistake, id: Id) {
@@ -58,7 +68,8 @@ impl<'src> Builder<'src> {
     }
 
     pub fn call(&mut self, f: Id, arguments: Vec<Id>, span: Span) -> Id {
-        self.errors.extend(check_arguments(arguments.iter().map(|&id| &self.ast[id])).err());
+        let order = check_arguments(self.whole(&arguments).map(|id| &self.ast[id]));
+        self.errors.extend(order.err());
         self.add(Kind::Call(f, arguments), span)
     }
 
@@ -114,9 +125,9 @@ impl<'src> Builder<'src> {
 
     /// The first entry decides which it is, and the others must agree.
     pub fn set_or_dict(&mut self, entries: Vec<Id>, span: Span) -> Id {
-        let mut written = entries.iter().filter(|&&id| !matches!(self.ast[id].kind, Kind::Missing));
-        let collection = written.next().map_or(Dict, |&first| self.braced(first));
-        if let Some(&misfit) = written.find(|&&id| self.braced(id) != collection) {
+        let collection = self.whole(&entries).next().map_or(Dict, |first| self.braced(first));
+        let misfit = self.whole(&entries).find(|&id| self.braced(id) != collection);
+        if let Some(misfit) = misfit {
             let mistake =
                 if collection == Dict { Mistake::ItemInDict } else { Mistake::EntryInSet };
             self.refuse(mistake, misfit);

@@ -15,7 +15,7 @@ pub fn check_arguments<'a>(arguments: impl Iterator<Item = &'a Node>) -> Result<
             Kind::Keyword(..) => after_keyword = true,
             Kind::Unpack(_) => after_unpack = true,
             Kind::Star(_) if after_unpack => return Err(Mistake::StarAfterUnpack.at(*span)),
-            Kind::Star(_) | Kind::Missing => {}
+            Kind::Star(_) => {}
             _ if after_keyword || after_unpack => {
                 return Err(Mistake::PositionalAfterKeyword.at(*span));
             }

@@ -76,6 +76,15 @@ fn the_parser_does_not_repeat_the_lexer() {
 }
 
 #[test]
+fn an_item_that_is_cut_short_is_not_also_out_of_place() {
+    assert_errors(&[
+        ("{a: 1, b 2}", "2", "expected `,` or `}`, found a number"),
+        ("{a 1, b: 2}", "1", "expected `,`, `}` or `for`, found a number"),
+        ("f(a=1, b 2)", "2", "expected `,` or `)`, found a number"),
+    ]);
+}
+
+#[test]
 fn a_stray_comma_in_brackets_is_one_error() {
     for source in ["f(a,,b)", "f(a for a in b, c)", "[a for a in b, c]", "(yield from a, b)"] {
         let errors = parse(source).errors;
@@ -90,6 +99,7 @@ fn recovery_finds_each_mistake_and_keeps_the_rest() {
         ("a + * c", "(+ a (* ERROR c))", 1),
         ("f(1 +, [2, ) + 3", "(+ (call f (+ 1 ERROR) (list 2)) 3)", 2),
         ("{a: , b: c +}", "(dict (: a ERROR) (: b (+ c ERROR)))", 2),
+        ("f(k=a, b, *c +)", "(call f (= k a) b (star (+ c ERROR)))", 2),
         ("01 + f(k=a, b) -", "(- (+ 01 (call f (= k a) b)) ERROR)", 3),
     ];
     for (source, tree, count) in cases {
