@@ -20,8 +20,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let write = |name: &str, text: &str| fs::write(Path::new(&out).join(name), text);
 
     write("pages.rs", &pages::doctests(&root)?)?;
-    for recipe in pages::recipes(&fs::read_to_string(root.join("docs/recipes.md"))?) {
-        write(&format!("recipe_{}.rs", recipe.name), recipe.items)?;
+    for page in ["recipes.md", "lossless-trees.md", "runtime-operators.md"] {
+        for recipe in pages::recipes(&fs::read_to_string(root.join("docs").join(page))?) {
+            write(&format!("recipe_{}.rs", recipe.name), recipe.items)?;
+        }
     }
 
     // `PRATT_FIRST_SEED=1000 cargo test` tries other tables.

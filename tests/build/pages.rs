@@ -22,7 +22,7 @@ fn module(page: &Path) -> String {
     format!("#[doc = include_str!({path:?})]\nmod page_{name} {{}}\n")
 }
 
-/// The first Rust block under a heading of the recipes page.
+/// The first Rust block under a heading of a page.
 pub struct Recipe<'a> {
     /// The heading up to its colon, as an identifier.
     pub name: String,
