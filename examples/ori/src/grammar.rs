@@ -107,7 +107,10 @@ pratt_grammar! {
     helper Arm -> NodeId { x@Pattern op:"->" e => p.binary(op, span!(), x, e) }
 
     #[label("a name")]
-    helper Ident -> NodeId { Name => p.leaf(Tag::Name, span!()) }
+    helper Ident -> NodeId {
+        Name    => p.leaf(Tag::Name, span!()),
+        missing => p.leaf(Tag::Error, span!());
+    }
 
     #[label("a capitalised name")]
     helper TypeName -> NodeId { Upper => p.leaf(Tag::Name, span!()) }

@@ -25,6 +25,8 @@ fn a_missing_operand_becomes_a_placeholder() {
         ("a + * c", "(+ a (* ERROR c)) | 4: expected an expression, found `*`"),
         ("a[] + 1", "(+ (index a ERROR) 1) | 2: expected an expression, found `]`"),
         ("if then 1", "(if ERROR 1) | 3: expected an expression, found `then`"),
+        ("a. + b", "(+ (. a ERROR) b) | 3: expected a name, found `+`"),
+        ("for in xs do x", "(for ERROR xs x) | 4: expected a name, found `in`"),
         ("let = 1", "(let ERROR 1) | 4: expected a pattern or `mut`, found `=`"),
         ("(x: ) -> 1", "(lambda ((: x ERROR)) 1) | 4: expected a type, found `)`"),
     ]);

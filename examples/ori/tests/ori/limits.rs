@@ -41,6 +41,8 @@ const NESTINGS: &[Nesting] = &[
     expression("a.f(k: ", ")"),
     expression("a[", "]"),
     expression("Some(", ")"),
+    expression("Some(k: ", ")"),
+    expression("a + -(", ")"),
     expression("P { k: ", " }"),
     expression("a -> ", ""),
     expression("(a, b) -> ", ""),
@@ -65,7 +67,7 @@ const NESTINGS: &[Nesting] = &[
 
 /// Passes through every level on the way to each bracket.
 const LADDER: Nesting =
-    expression("a = a ?? a || a && a | a ^ a & a == a < a .. a << a + a * -a.f(k: ", ")");
+    expression("a ?? a || a && a | a ^ a & a == a < a .. a << a + a * Some(k: ", ")");
 
 fn error_kinds(source: &str, context: Context) -> Vec<ErrorKind> {
     ori::parse_with(source, context).errors.iter().map(Error::kind).collect()
