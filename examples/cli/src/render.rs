@@ -8,7 +8,7 @@ use pratt_runtime::Span;
 
 use crate::{Diagnostic, Source};
 
-/// Errors past this many are only counted.
+/// Errors past this many get one line each, since an excerpt costs a pass over the source.
 const MOST_ERRORS: usize = 100;
 /// Characters kept of a message, which may quote the input.
 const MESSAGE_WIDTH: usize = 300;
@@ -31,15 +31,36 @@ fn render_with(renderer: Renderer, source: &Source, diagnostics: &[Diagnostic]) 
     // Lines are cut here already.
     let renderer = renderer.term_width(16 * MARGIN);
     let (shown, rest) = diagnostics.split_at(diagnostics.len().min(MOST_ERRORS));
-    let count = format!("only the first {MOST_ERRORS} of {} errors are shown", diagnostics.len());
-    let count = (!rest.is_empty()).then(|| Diagnostic::unplaced(count));
-    let reports = shown.iter().chain(&count).map(|diagnostic| {
+    let reports = shown.iter().map(|diagnostic| {
         renderer.render(&[group(diagnostic.file().unwrap_or(source), diagnostic)]) + "\n"
     });
     let reports = reports.collect::<Vec<_>>().join("\n");
     // An excerpt has no path, since its columns are not the file's. Drop the line meant for one.
     let is_empty_path = |line: &str| strip_str(line).to_string().trim() == ":::";
-    reports.split_inclusive('\n').filter(|line| !is_empty_path(line)).collect()
+    let reports = reports.split_inclusive('\n').filter(|line| !is_empty_path(line));
+    reports.collect::<String>() + &in_brief(source, rest)
+}
+
+/// A line for each diagnostic, in one pass over each file.
+fn in_brief<'a>(source: &'a Source, diagnostics: &'a [Diagnostic]) -> String {
+    let file = |diagnostic: &'a Diagnostic| diagnostic.file().unwrap_or(source);
+    let mut sorted: Vec<_> = diagnostics.iter().collect();
+    sorted.sort_by_key(|it| (file(it).name(), it.span()));
+    let mut lines = Vec::new();
+    for of_one_file in sorted.chunk_by(|a, b| file(a).name() == file(b).name()) {
+        let source = file(of_one_file[0]);
+        let mut characters = source.text().char_indices().peekable();
+        let (name, mut line, mut column) = (one_line(source.name()), 1, 1);
+        for diagnostic in of_one_file {
+            let start = diagnostic.span().map_or(0, |span| span.start);
+            while let Some((_, passed)) = characters.next_if(|(at, _)| *at < start) {
+                (line, column) = if passed == '\n' { (line + 1, 1) } else { (line, column + 1) };
+            }
+            let message = one_line(diagnostic.message());
+            lines.push(format!("{name}:{line}:{column}: error: {message}\n"));
+        }
+    }
+    lines.concat()
 }
 
 fn group<'a>(source: &'a Source, diagnostic: &'a Diagnostic) -> Group<'a> {

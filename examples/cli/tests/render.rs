@@ -44,10 +44,14 @@ fn a_long_line_is_cut_around_its_marks() {
 }
 
 #[test]
-fn errors_past_a_hundred_are_counted() {
-    let shown = render(&Source::new("f", "x"), &vec![Diagnostic::new("bad", 0..1); 100_000]);
-    assert_eq!(shown.matches("error: bad").count(), 100);
-    assert!(shown.ends_with("only the first 100 of 100000 errors are shown\n"));
+fn errors_past_a_hundred_get_a_line_each() {
+    let text = "é x\n".repeat(100_000);
+    let errors: Vec<_> =
+        (0..100_000).map(|n| Diagnostic::new("bad", 5 * n + 3..5 * n + 4)).collect();
+    let shown = render(&Source::new("f", text), &errors);
+    assert_eq!(shown.matches("error: bad").count(), 100_000);
+    assert_eq!(shown.matches('^').count(), 100);
+    assert!(shown.ends_with("f:99999:3: error: bad\nf:100000:3: error: bad\n"));
 }
 
 #[test]

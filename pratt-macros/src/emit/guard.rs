@@ -63,7 +63,7 @@ fn without_mut(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().filter_map(strip).collect()
 }
 
-impl<'m> Emitter<'m> {
+impl Emitter<'_> {
     /// The value of a guard or a `dyn(…)` on the next token.
     pub(super) fn inspect(
         &self,
@@ -164,13 +164,13 @@ impl<'m> Emitter<'m> {
 }
 
 /// The scope of `operand`. `calls` are further calls on it.
-pub fn restricted_scope(operand: &Operand, calls: Option<TokenStream>) -> TokenStream {
+pub fn restricted_scope(operand: &Operand, calls: Option<&TokenStream>) -> TokenStream {
     let (lifted, imposed) = (number(operand.lifted), number(operand.imposed));
     let restrict =
         (operand.lifted | operand.imposed != 0).then(|| quote!(.restrict(#lifted, #imposed)));
-    scope_with(quote!(#restrict #calls))
+    scope_with(&quote!(#restrict #calls))
 }
 
-pub fn scope_with(calls: TokenStream) -> TokenStream {
+pub fn scope_with(calls: &TokenStream) -> TokenStream {
     if calls.is_empty() { quote!(__scope) } else { quote!(&__scope #calls) }
 }

@@ -237,7 +237,7 @@ impl<'e, 'm> Walk<'e, 'm> {
             Minimum::Dynamic => quote!(__dynamic.right()),
         };
         let arguments =
-            emitter.arguments_in(&restricted_scope(operand, self.recovery_calls(follow)));
+            emitter.arguments_in(&restricted_scope(operand, self.recovery_calls(follow).as_ref()));
         let expression = function("expression", target);
         let mut call = quote!(Self::#expression(#arguments, #minimum));
         // A helper that cannot reach itself adds one frame to a level that is counted elsewhere.
@@ -317,7 +317,7 @@ impl<'e, 'm> Walk<'e, 'm> {
 
     /// The scope in which recovery acts at a place with this follow.
     pub fn scope(&self, follow: &Follow) -> TokenStream {
-        scope_with(self.recovery_calls(follow).unwrap_or_default())
+        scope_with(&self.recovery_calls(follow).unwrap_or_default())
     }
 
     /// Reports the recorded error, and skips to one of `wanted` or to a token that a rule waits for.

@@ -8,7 +8,11 @@ use super::{calculator, everything, expand};
 #[test]
 fn the_calculator_expands_to_a_loop_that_a_person_can_read() {
     let file = syn::parse2(expand(&calculator())).unwrap();
-    insta::assert_snapshot!("calculator", prettyplease::unparse(&file));
+    let text = prettyplease::unparse(&file);
+    // The table's data is long, and the parser does not read it.
+    let (before, table) = text.split_once("TABLE").unwrap();
+    let (_, after) = table.split_once("\n        };").unwrap();
+    insta::assert_snapshot!("calculator", format!("{before}TABLE: …;{after}"));
 }
 
 #[test]
