@@ -64,7 +64,11 @@ impl Emitter<'_> {
 
     /// The span from `start` to the last consumed token.
     pub(super) fn span_from(&self, start: &TokenStream) -> TokenStream {
-        if self.model.recover.is_some() { quote!(__rt::recovered_span_from(__cursor, #start)) } else { quote!(__rt::span_from(__cursor, #start)) }
+        if self.model.recover.is_some() {
+            quote!(__rt::recovered_span_from(__cursor, #start))
+        } else {
+            quote!(__rt::span_from(__cursor, #start))
+        }
     }
 
     /// The expression that takes a mark, if the grammar's code asks for marks.
