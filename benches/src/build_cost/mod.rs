@@ -3,10 +3,11 @@
 mod scratch;
 mod subjects;
 
+use std::mem;
 use std::time::Duration;
 
-use scratch::{Profile, Scratch};
-use subjects::{File, NO_PARSER, RUNTIME, SUBJECTS};
+use scratch::{Profile, Scratch, Size};
+use subjects::{NO_PARSER, RUNTIME, SUBJECTS};
 
 use crate::Result;
 use crate::report::Table;
@@ -17,8 +18,8 @@ pub fn beside_peers() -> Result<Table> {
         [
             "Parser",
             "clean debug",
-            "rebuild debug",
             "clean release",
+            "rebuild debug",
             "rebuild release",
             "code",
             "data",
@@ -28,41 +29,59 @@ pub fn beside_peers() -> Result<Table> {
     for subject in SUBJECTS {
         eprintln!("building {}", subject.name);
         let scratch = subject.lay_out()?;
-        let mut cells = Vec::new();
-        for profile in [Profile::Debug, Profile::Release] {
-            cells.push(seconds(scratch.build(profile)?));
-            cells.push(seconds(rebuild(&scratch, subject.grammar, profile)?));
+        let mut clean =
+            [scratch.build(Profile::Debug)?, scratch.build(Profile::Release)?].map(seconds);
+        for (name, grammar) in subject.modes() {
+            let rebuild = |profile| rebuild(&scratch, subject.grammar.path, &grammar, profile);
+            let rebuilds = [rebuild(Profile::Debug)?, rebuild(Profile::Release)?].map(seconds);
+            let Size { code, data } = scratch.size()?.over(base);
+            let bytes = [code, data].map(|bytes| bytes.to_string());
+            // Only the first mode is built from clean.
+            table.push(name, [mem::take(&mut clean), rebuilds, bytes].concat());
         }
-        let size = scratch.size()?.over(base);
-        cells.extend([size.code.to_string(), size.data.to_string()]);
-        table.push(subject.name, cells);
     }
     Ok(table)
 }
 
 /// The quicker of two builds: after an edit to one action, and after undoing it.
-fn rebuild(scratch: &Scratch, grammar: File, profile: Profile) -> Result<Duration> {
-    let edited = grammar.text.replace("Tag::Try", "Tag::Not");
-    assert_ne!(edited, grammar.text, "the edit must change {}", grammar.path);
-    let build = |text| scratch.write(grammar.path, text).and_then(|()| scratch.build(profile));
-    Ok(build(&edited)?.min(build(grammar.text)?))
+fn rebuild(scratch: &Scratch, path: &str, grammar: &str, profile: Profile) -> Result<Duration> {
+    let edited = grammar.replace("Tag::Try", "Tag::Not");
+    assert_ne!(edited, grammar, "the edit must change {path}");
+    let build = |text| scratch.write(path, text).and_then(|()| scratch.build(profile));
+    Ok(build(&edited)?.min(build(grammar)?))
 }
 
 pub fn growth_with_levels() -> Result<Table> {
     let mut table = Table::new(
         "Bytes that a table adds, by its number of levels",
-        ["Levels", "expanded source", "per level", "code", "per level"],
+        ["Levels", "expanded source", "per added level", "code", "per added level"],
     );
     let scratch = Scratch::new(RUNTIME)?;
     let (base_source, base) = (scratch.expanded_size()?, scratch.size()?);
+    let mut previous: Option<Emitted> = None;
     for levels in [10, 20, 40, 80] {
+        eprintln!("building {levels} levels");
         scratch.write("src/main.rs", &program(levels))?;
         let source = scratch.expanded_size()? - base_source;
-        let code = scratch.size()?.over(base).code;
-        let cells = [source, source / levels, code, code / levels];
-        table.push(levels.to_string(), cells.map(|bytes| bytes.to_string()));
+        let emitted = Emitted { levels, source, code: scratch.size()?.over(base).code };
+        let cells = |bytes: fn(Emitted) -> u64| {
+            let slope = previous.map(|previous| {
+                bytes(emitted).saturating_sub(bytes(previous)) / (levels - previous.levels)
+            });
+            [bytes(emitted).to_string(), slope.map(|slope| slope.to_string()).unwrap_or_default()]
+        };
+        table.push(levels.to_string(), [cells(|it| it.source), cells(|it| it.code)].concat());
+        previous = Some(emitted);
     }
     Ok(table)
+}
+
+/// Bytes of expanded source and of machine code for a table of so many levels.
+#[derive(Clone, Copy)]
+struct Emitted {
+    levels: u64,
+    source: u64,
+    code: u64,
 }
 
 /// A table in which the kinds of level take turns, and no two actions can merge.

@@ -85,10 +85,8 @@ impl Scratch {
 
     /// Bytes of source after macro expansion, without whitespace.
     pub fn expanded_size(&self) -> Result<u64> {
-        // Printing an expansion is unstable. This allows it, and only in the scratch crate.
-        let mut cargo = self.cargo();
-        cargo.env("RUSTC_BOOTSTRAP", "scratch");
-        let source = output(cargo.args(["rustc", "--release", "--", "-Zunpretty=expanded"]))?;
+        let expand = ["rustc", "--offline", "--release", "--", "-Zunpretty=expanded"];
+        let source = output(self.cargo().args(expand))?;
         Ok(source.split_whitespace().map(|word| word.len() as u64).sum())
     }
 
@@ -96,6 +94,9 @@ impl Scratch {
         let mut cargo = Command::new(env!("CARGO"));
         // A shared target folder or a compiler cache would make a clean build warm.
         cargo.current_dir(&self.folder).env("CARGO_TARGET_DIR", "target").env("RUSTC_WRAPPER", "");
+        // Printing an expansion is unstable. This allows it in the scratch crate alone, and is always
+        // set because a change in it rebuilds the dependencies.
+        cargo.env("RUSTC_BOOTSTRAP", "scratch");
         cargo
     }
 }

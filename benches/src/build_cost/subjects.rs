@@ -43,8 +43,8 @@ pub const SUBJECTS: &[Subject] = &[
     Subject {
         name: "hand-written",
         dependencies: "",
-        grammar: file!("hand_written/arena.rs" => "src/subject.rs"),
-        others: &[],
+        grammar: file!("hand_written/arena.rs" => "src/subject/arena.rs"),
+        others: &[File { path: "src/subject.rs", text: "mod arena; pub use arena::parse;" }],
     },
     Subject {
         name: "generated",
@@ -117,6 +117,16 @@ impl Subject {
         }
         scratch.write("src/model/token.rs", &self.tokens())?;
         Ok(scratch)
+    }
+
+    /// Rows and their grammars. LALRPOP's faster mode costs more to build, so its default has a row too.
+    pub fn modes(&self) -> Vec<(String, String)> {
+        let (name, text) = (self.name, self.grammar.text);
+        let mut modes = vec![(name.to_owned(), text.to_owned())];
+        if let Some((before, after)) = text.split_once("#[recursive_ascent]") {
+            modes.push((format!("{name}, tables"), [before, after].concat()));
+        }
+        modes
     }
 
     /// The token enum without the lexer, and without our derive unless the parser is ours.

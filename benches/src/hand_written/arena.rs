@@ -1,9 +1,12 @@
 //! One loop for binary operators, over functions for prefix, postfix and primary forms.
 
-use super::PREFIX_POWER;
 use crate::model::{Arena, Input, Kind, NodeId, Rejected, Span, Tag, Token, TokenCursor};
 
 type Parsed = Result<NodeId, Rejected>;
+
+/// Above every binary operator. A `prefix` that called itself for its operand could not be inlined
+/// into the loop, and is slower on long sums.
+pub const PREFIX_POWER: u8 = 13;
 
 pub fn parse(input: &Input, arena: &mut Arena) -> Result<(), Rejected> {
     Parser::<false> { tokens: TokenCursor::new(input), arena }.statements()

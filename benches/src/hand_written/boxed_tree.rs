@@ -1,6 +1,6 @@
 //! The loop of `arena`, over tokens with payloads and building a boxed tree.
 
-use super::PREFIX_POWER;
+use super::arena::PREFIX_POWER;
 use crate::boxed_tree::{Form, Payload, Tree};
 use crate::model::{Input, Rejected, Span, Tag, Token, TokenCursor};
 
