@@ -1,7 +1,9 @@
 //! Times parsers against each other on one input.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use rustix::time::{ClockId, clock_gettime};
 
 use crate::model::{Arena, Input, Rejected};
 
@@ -77,6 +79,12 @@ pub fn measure(mut race: Box<dyn Race>, rounds: usize) -> Vec<Timing> {
     rows.into_iter().zip(&best).map(timing).collect()
 }
 
+/// Processor time. On a busy machine a slow parser is interrupted in every round and a quick one is
+/// not, so a wall clock would widen the gap between them.
+fn thread_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().expect("the time is not negative")
+}
+
 /// All rows read and write the very same memory.
 struct Shared<K, O> {
     input: Input<K>,
@@ -96,9 +104,9 @@ impl<K, O: Output> Race for Shared<K, O> {
     fn run(&mut self, row: usize) -> Duration {
         let Row(name, parse) = self.rows[row];
         self.output.clear();
-        let start = Instant::now();
+        let start = thread_time();
         let result = black_box(parse)(&self.input, &mut self.output);
-        let time = start.elapsed();
+        let time = thread_time().saturating_sub(start);
         assert!(result.is_ok(), "`{name}` rejects the input");
         time
     }
@@ -111,5 +119,23 @@ impl<K, O: Output> Race for Shared<K, O> {
             self.run(row);
             assert!(self.output == expected, "`{}` builds other trees", self.rows[row].0);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "`wrong` builds other trees")]
+    fn a_row_with_another_output_is_not_timed() {
+        let rows: Vec<Row<(), Vec<u8>>> = vec![
+            Row("baseline", |_, output| {
+                output.push(1);
+                Ok(())
+            }),
+            Row("wrong", |_, _| Ok(())),
+        ];
+        measure(race(Input { source: "", tokens: Vec::new() }, rows), 1);
     }
 }

@@ -55,3 +55,28 @@ impl fmt::Display for Table {
         lines.try_for_each(|line| self.write_line(f, line))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn table() -> Table {
+        let mut table = Table::new("Times", ["Parser", "flat"]);
+        table.push("peg", ["12.50".to_owned()]);
+        table
+    }
+
+    #[test]
+    fn only_the_table_under_the_title_is_replaced() {
+        let page = "Sizes:\n\n| a |\n\nTimes:\n\n| old |\n| rows |\n\n| b |\n";
+        let new = "| Parser |  flat |\n| ------ | ----: |\n| peg    | 12.50 |\n";
+        let expected = format!("Sizes:\n\n| a |\n\nTimes:\n\n{new}\n| b |\n");
+        assert_eq!(table().replace_in(page).unwrap(), expected);
+    }
+
+    #[test]
+    fn a_page_without_the_title_is_an_error() {
+        let error = table().replace_in("Sizes:\n\n| a |\n").unwrap_err();
+        assert_eq!(error.to_string(), "the page has no table under \"Times:\"");
+    }
+}
