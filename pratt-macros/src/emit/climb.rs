@@ -161,12 +161,13 @@ impl<'m> Emitter<'m> {
                 &Vec::from_iter(Loan::of_left(rule)),
             ))
         });
-        let gate = match precedence {
-            Some(precedence) => quote! {
+        let gate = if let Some(precedence) = precedence {
+            quote! {
                 let __dynamic = __rt::Dynamic::new(#power, #precedence);
                 if __dynamic.power < __min { break; }
-            },
-            None => quote!(if #power < __min { break; }),
+            }
+        } else {
+            quote!(if #power < __min { break; })
         };
         let mut walk = Walk { is_tested: true, ..Walk::outside_rules(self, grammar) };
         walk.block.push(walk.check_left(rule));

@@ -73,7 +73,7 @@ impl<'m> Emitter<'m> {
         for start in starts {
             match start {
                 Start::Token { choices, .. } => {
-                    symbols.extend(choices.iter().map(|id| self.tokens.symbol(*id)))
+                    symbols.extend(choices.iter().map(|id| self.tokens.symbol(*id)));
                 }
                 Start::Operand(operand) => match &self.model.grammar(operand.grammar).label {
                     Some(label) => symbols.push(quote!(__rt::Symbol::Label(#label))),

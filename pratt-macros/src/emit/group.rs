@@ -185,9 +185,10 @@ impl<'m> Walk<'_, 'm> {
 
     fn repetition(&mut self, it: &Repetition<'_, 'm>) -> TokenStream {
         if it.keeps_values {
-            self.block.push(match &it.group.collection {
-                Some(ty) => quote!(let mut __items = <#ty as __rt::Default>::default();),
-                None => quote!(let mut __items = __alloc::vec::Vec::new();),
+            self.block.push(if let Some(ty) = &it.group.collection {
+                quote!(let mut __items = <#ty as __rt::Default>::default();)
+            } else {
+                quote!(let mut __items = __alloc::vec::Vec::new();)
             });
         }
         let remaining = match self.catch_up(it) {

@@ -136,7 +136,9 @@ fn extract(expression: &mut Expr, variants: &mut Vec<Path>) {
         Expr::Try(it) => vec![&mut it.expr],
         _ => Vec::new(),
     };
-    inner.into_iter().for_each(|inner| extract(inner, variants));
+    for inner in inner {
+        extract(inner, variants);
+    }
 }
 
 /// Whether the path ends in `CamelCase::CamelCase`. Constants, and the items of a module, may each

@@ -278,10 +278,8 @@ impl<'e, 'm> Walk<'e, 'm> {
 
     pub fn expected_symbols(&self, starts: &[Start<'m>], required: &TokenStream) -> TokenStream {
         let optional = if self.has_optional { quote!(__optional) } else { quote!(&[]) };
-        let open = match self.open.last().filter(|_| starts.iter().any(Start::is_closer)) {
-            Some(Open { site, .. }) => quote!(__rt::Some(#site)),
-            None => quote!(__rt::None),
-        };
+        let open = self.open.last().filter(|_| starts.iter().any(Start::is_closer));
+        let open = open.map_or(quote!(__rt::None), |Open { site, .. }| quote!(__rt::Some(#site)));
         quote!(Self::expected(__cursor, #optional, #required, #open))
     }
 
@@ -292,10 +290,11 @@ impl<'e, 'm> Walk<'e, 'm> {
         let open = open.map(
             |Open { site, is_countable }| quote!(__rt::leave_open(__cursor, #site, #is_countable);),
         );
-        match item {
-            Some(Item { label, .. }) => quote!(#(#open)* break #label false),
-            None => quote!(#(#open)* return __rt::Err(__rt::Failed)),
-        }
+        let leave = item.map_or(
+            quote!(return __rt::Err(__rt::Failed)),
+            |Item { label, .. }| quote!(break #label false),
+        );
+        quote!(#(#open)* #leave)
     }
 
     pub fn or_exit(&self, result: &TokenStream) -> TokenStream {
