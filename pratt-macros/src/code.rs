@@ -32,6 +32,11 @@ pub struct Code {
     pub part_spans: Vec<Ident>,
 }
 
+pub struct Assignment {
+    pub name: Ident,
+    pub value: Code,
+}
+
 impl Code {
     pub fn new(code: impl ToTokens) -> Self {
         let mut this = Self::default();
@@ -41,6 +46,19 @@ impl Code {
 
     pub fn mentions(&self, name: &Ident) -> bool {
         self.mentions.contains(&name.to_string())
+    }
+
+    /// The parts of a block that is only `name = value`.
+    pub fn as_assignment(&self) -> Option<Assignment> {
+        let block: syn::Block = syn::parse2(self.tokens.clone()).ok()?;
+        let [syn::Stmt::Expr(syn::Expr::Assign(assignment), _)] = &block.stmts[..] else {
+            return None;
+        };
+        let name = syn::parse2(assignment.left.to_token_stream()).ok()?;
+        Some(Assignment {
+            name,
+            value: Self { tokens: assignment.right.to_token_stream(), ..self.clone() },
+        })
     }
 
     fn scan(&mut self, tokens: TokenStream) -> TokenStream {
@@ -78,6 +96,9 @@ impl Code {
                     scanned.set_span(group.span());
                     tree = scanned.into();
                 }
+                (TokenTree::Literal(literal), _) => {
+                    self.mentions.extend(format_arguments(&literal.to_string()))
+                }
                 _ => self.may_exit |= is_punct(&tree, '?'),
             }
             output.extend([tree]);
@@ -105,6 +126,15 @@ impl Code {
         variable.set_span(Span::call_site().located_at(name.span()));
         Some(variable)
     }
+}
+
+/// The names that a format string with this text would capture: `{name}` and `{:name$}`.
+fn format_arguments(text: &str) -> Vec<String> {
+    let text = text.replace("{{", "");
+    let ends_name = |it: char| !it.is_alphanumeric() && it != '_';
+    let values = text.split('{').skip(1).filter_map(|rest| rest.split(ends_name).next());
+    let widths = text.rsplit('$').skip(1).filter_map(|rest| rest.rsplit(ends_name).next());
+    values.chain(widths).map(str::to_owned).collect()
 }
 
 /// Common macros that are known to hide no exit, and keywords that `!(…)` can follow.

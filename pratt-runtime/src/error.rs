@@ -168,11 +168,13 @@ impl fmt::Display for Error {
                 write!(f, "nesting is deeper than the limit of {limit} levels")
             }
             (ErrorKind::Stalled, _) => write!(f, "hand-written code did not consume {found}"),
-            (ErrorKind::Chained, Some(other)) => {
-                write!(f, "{other} and {found} cannot be chained without parentheses")
-            }
-            (ErrorKind::Mixed, Some(other)) => {
-                write!(f, "{other} and {found} cannot be mixed without parentheses")
+            (ErrorKind::Chained | ErrorKind::Mixed, Some(other)) => {
+                match other {
+                    Symbol::Label(_) if *other == found => f.write_str("these two operators")?,
+                    _ => write!(f, "{other} and {found}")?,
+                }
+                let verb = if self.kind == ErrorKind::Chained { "chained" } else { "mixed" };
+                write!(f, " cannot be {verb} without parentheses")
             }
             (ErrorKind::LooseLeftOperand, Some(other)) => {
                 write!(f, "{other} needs parentheses to be an operand of {found}")

@@ -12,7 +12,7 @@ use crate::plan::{Arm, Start, Thread};
 /// A name of a rule, and the statement that lends it to a guard.
 #[derive(Clone)]
 pub struct Loan {
-    name: Ident,
+    pub name: Ident,
     statement: TokenStream,
 }
 

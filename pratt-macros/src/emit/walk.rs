@@ -17,7 +17,7 @@ use super::guard::{Loan, restricted_scope, scope_with};
 use super::recovery::stop_bits;
 use super::tokens::{self, with_kind};
 use super::{Emitter, function, number, then};
-use crate::code::{Code, span_of};
+use crate::code::{Assignment, Code, span_of};
 use crate::model::{
     Action, Bracket, Grammar, Minimum, Name, Operand, Rule, Step, StepKind, TokenStep,
 };
@@ -253,9 +253,17 @@ impl<'e, 'm> Walk<'e, 'm> {
 
     fn mid_rule_action(&mut self, step: &'m Step, action: &Action) {
         let span = self.emitter.span_from(&quote!(__start));
-        let value = self
+        // A closure that can fail could not move out of a name and then assign to it.
+        let is_own = |name: &Ident| self.loans.iter().any(|loan| loan.name == *name);
+        let assignment =
+            action.code.as_assignment().filter(|it| action.code.may_exit && is_own(&it.name));
+        let code = assignment.as_ref().map_or(&action.code, |it| &it.value);
+        let mut value = self
             .emitter
-            .action(Run { cursor: action.cursor.as_ref(), ..Run::new(&action.code, None, span) });
+            .action(Run { cursor: action.cursor.as_ref(), ..Run::new(code, None, span) });
+        if let Some(Assignment { name, .. }) = assignment {
+            value = quote!({ #name = #value; });
+        }
         self.is_tested = false;
         let Some(name) = &step.name else { return self.block.push(quote!(#value;)) };
         self.block.offer(quote!(__from), position());

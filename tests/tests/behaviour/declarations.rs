@@ -33,9 +33,9 @@ fn declared_operators_stay_between_the_fixed_levels() {
 fn operators_of_one_power_clash_across_tighter_ones() {
     cases!(trees, {
         "infix 4 <; a < b + c < d" =>
-            "21..22: an operator and an operator cannot be chained without parentheses [other 13..14]",
+            "21..22: these two operators cannot be chained without parentheses [other 13..14]",
         "infixr 9 ^; a ^ f b + c" =>
-            "20..21: an operator and an operator cannot be mixed without parentheses [other 14..15]",
+            "20..21: these two operators cannot be mixed without parentheses [other 14..15]",
         "infix 4 <; (a < b) < c" => "(< (< a b) c)",
     });
 }
