@@ -3,62 +3,64 @@
 use super::{Firsts, Plan, Start, may_overlap};
 use crate::code::show;
 use crate::errors::Errors;
-use crate::model::{Count, Grammar, GrammarId, Minimum, Model, Step, StepKind, descendants};
+use crate::model::{Count, Grammar, GrammarId, Minimum, Model, Rule, Step, StepKind, descendants};
 
-/// Reports everything that could loop without consuming a token. Returns whether there is none.
-pub fn terminates(model: &Model, firsts: &Firsts, errors: &mut Errors) -> bool {
+/// Reports each rule that could loop without consuming a token. Returns the others, by grammar.
+pub fn terminating<'m>(
+    model: &'m Model,
+    firsts: &Firsts<'m>,
+    errors: &mut Errors,
+) -> Vec<Vec<&'m Rule>> {
+    let mut reported = Vec::new();
+    let of_grammar = |grammar: &'m Grammar| {
+        let is_reported = reported.contains(&grammar.id);
+        let terminates = |rule: &&'m Rule| {
+            let consumes = always_consumes(grammar, rule, firsts, errors);
+            let starts = firsts.of_steps(&rule.steps).starts;
+            let path = path_to(grammar.id, &starts, firsts, &mut Vec::new());
+            let Some(path) = path.filter(|_| rule.left.is_none()) else { return consumes };
+            if !is_reported {
+                errors.at(&rule.written, left_recursion(model, grammar, &path));
+                reported.extend(path);
+            }
+            false
+        };
+        grammar.rules.iter().filter(terminates).collect()
+    };
+    model.grammars.iter().map(of_grammar).collect()
+}
+
+/// Whether the rule, and each pass of its groups, takes a token. A helper's rule need not.
+fn always_consumes<'m>(
+    grammar: &Grammar,
+    rule: &'m Rule,
+    firsts: &Firsts<'m>,
+    errors: &mut Errors,
+) -> bool {
     let before = errors.count();
-    for grammar in &model.grammars {
-        for rule in &grammar.rules {
-            let mut has_empty_group = false;
-            for step in descendants(&rule.steps) {
-                let StepKind::Group(group) = &step.kind else { continue };
-                if firsts.of_steps(&group.steps).nullable {
-                    has_empty_group = true;
-                    errors.at(&step.written, if group.count == Count::Optional {
-                        "this optional part can match nothing even when it is there; require a token or an operand in it"
-                    } else {
-                        "a pass of this repetition can match nothing, so it would never end; require a token or an operand in it"
-                    });
-                }
-            }
-            if !grammar.is_helper && !has_empty_group && firsts.of_steps(&rule.steps).nullable {
-                errors.at(&rule.written, "this rule can apply without consuming a token; require one of its parts, or write `+` for `*`");
-            }
+    for step in descendants(&rule.steps) {
+        let StepKind::Group(group) = &step.kind else { continue };
+        if firsts.of_steps(&group.steps).nullable {
+            errors.at(&step.written, if group.count == Count::Optional {
+                "this optional part can match nothing even when it is there; require a token or an operand in it"
+            } else {
+                "a pass of this repetition can match nothing, so it would never end; require a token or an operand in it"
+            });
         }
     }
-    let mut reported = Vec::new();
-    for grammar in &model.grammars {
-        left_recursion(model, firsts, grammar, &mut reported, errors);
+    if !grammar.is_helper && errors.count() == before && firsts.of_steps(&rule.steps).nullable {
+        errors.at(&rule.written, "this rule can apply without consuming a token; require one of its parts, or write `+` for `*`");
     }
     errors.count() == before
 }
 
-fn left_recursion(
-    model: &Model,
-    firsts: &Firsts,
-    grammar: &Grammar,
-    reported: &mut Vec<GrammarId>,
-    errors: &mut Errors,
-) {
-    if reported.contains(&grammar.id) {
-        return;
-    }
-    for rule in grammar.rules.iter().filter(|rule| rule.left.is_none()) {
-        let starts = firsts.of_steps(&rule.steps).starts;
-        let Some(path) = path_to(grammar.id, &starts, firsts, &mut Vec::new()) else { continue };
-        let names: Vec<_> = [grammar.id]
-            .iter()
-            .chain(&path)
-            .map(|id| format!("`{}`", model.grammar(*id).name))
-            .collect();
-        let message = format!(
-            "left recursion: {} without a token in between; start this rule with a token, or write it as an `infix` or `postfix` rule or as a repetition",
-            names.join(" starts with ")
-        );
-        errors.at(&rule.written, message);
-        reported.extend(path);
-    }
+fn left_recursion(model: &Model, grammar: &Grammar, path: &[GrammarId]) -> String {
+    let names: Vec<_> = path.iter().map(|id| format!("`{}`", model.grammar(*id).name)).collect();
+    format!(
+        "left recursion: `{}` starts with {} before any token; start this rule with a token, or write it as an `infix` or `postfix` rule or as a repetition",
+        grammar.name,
+        names.join(", which starts with ")
+    )
 }
 
 /// The grammars through which `starts` can begin with `goal`, which is the last of them.
@@ -83,13 +85,7 @@ fn path_to(
 }
 
 /// Reports each part that is never reached, because of what the part before it takes or leaves.
-pub fn operands_stop<'m>(model: &'m Model, plan: &Plan<'m>, errors: &mut Errors) {
-    for rule in model.rules() {
-        sequence(model, plan, &rule.steps, errors);
-    }
-}
-
-fn sequence<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], errors: &mut Errors) {
+pub fn reachable<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], errors: &mut Errors) {
     let is_part = |step: &&Step| !matches!(step.kind, StepKind::Action(_));
     let parts: Vec<_> = steps.iter().filter(is_part).collect();
     for pair in parts.windows(2) {
@@ -102,7 +98,7 @@ fn sequence<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], errors: &m
     }
     for step in steps {
         let StepKind::Group(group) = &step.kind else { continue };
-        sequence(model, plan, &group.steps, errors);
+        reachable(model, plan, &group.steps, errors);
         if let (Some(last), Some(separator)) = (group.steps.iter().rfind(is_part), &group.separator)
         {
             after_operand(model, plan, last, separator, errors);

@@ -1,12 +1,15 @@
 //! Builds the tree in which rules share their common start and divide at the first difference.
 
+use std::collections::VecDeque;
+
 use super::first::{Certainty, Firsts, Start, TerminalSet};
-use super::{Arm, Choice, Node, Shared, Thread};
+use super::{Arm, Choice, Node, Shared, Thread, may_overlap};
 use crate::code::show;
 use crate::errors::Errors;
-use crate::model::{Grammar, Model, Rule, StepKind, TerminalId};
+use crate::model::{Grammar, Model, Rule, Step, StepKind, TerminalId};
 
-/// Two repetitions could be unrolled side by side for ever, and optional parts multiply.
+/// Two repetitions could be unrolled side by side for ever, and optional parts multiply. The limit
+/// is for each set of rules with the same first step.
 const MAX_UNROLLED: usize = 128;
 
 pub struct Divider<'a, 'm> {
@@ -51,16 +54,27 @@ impl<'a, 'm> Divider<'a, 'm> {
 
     fn choice_of(&mut self, branches: Vec<Branch<'m>>) -> Choice<'m> {
         let mut choice = Choice::default();
-        for Branch { mut threads, starts, nullable, .. } in in_test_order(branches) {
+        let mut waiting = VecDeque::from(in_test_order(branches));
+        while let Some(Branch { mut threads, starts, terminals, nullable }) = waiting.pop_front() {
+            let is_first_step = threads[0].taken().is_empty();
+            if is_first_step {
+                self.unrolled = 0;
+            }
             if threads[0].is_at_operator() {
                 self.keep_one_level(&mut threads, &starts);
             }
-            let node = self.proceed(threads.clone());
             if nullable {
-                choice.otherwise = Some(Box::new(node));
-            } else {
-                choice.arms.push(Arm { starts, threads, node });
+                choice.otherwise = Some(Box::new(self.proceed(threads.clone())));
+                // It needs a test too if a later arm would take its tokens, or to say how its
+                // helper starts.
+                let mut later = waiting.iter().flat_map(|branch| branch.terminals.keys());
+                let is_contested =
+                    later.any(|&a| terminals.keys().any(|&b| may_overlap(self.model, a, b)));
+                if starts.is_empty() || !(is_first_step || is_contested) {
+                    continue;
+                }
             }
+            choice.arms.push(Arm { starts, node: self.proceed(threads.clone()), threads });
         }
         choice
     }
@@ -158,12 +172,10 @@ impl<'a, 'm> Divider<'a, 'm> {
         threads.retain(|thread| {
             let rule = thread.rule;
             let message = if rule.level != first.level {
-                let level = self.grammar.level_of(first).map(|level| level.name.to_string()).unwrap_or_default();
-                if rule.fixity == first.fixity && rule.steps.len() <= 2 && first.steps.len() <= 2 && !rule.steps.iter().all(|it| it.token().is_some()) {
-                    format!("{token} is already an operator of the level `{level}`; remove one of the two rules")
-                } else {
+                self.duplicate(first, rule).unwrap_or_else(|| {
+                    let level = self.level_name(first);
                     format!("{token} already starts an operator of the level `{level}`; put both on one level, or tell them apart with a guard or by joining their tokens, as in `\"not\" ~ \"in\"`")
-                }
+                })
             } else if least(rule) != least(first) {
                 format!("this rule starts like `{}`, so its left operand needs the same `@level`", show(&first.written))
             } else {
@@ -172,6 +184,24 @@ impl<'a, 'm> Divider<'a, 'm> {
             self.blame(rule, &rule.written, message);
             false
         });
+    }
+
+    fn level_name(&self, rule: &Rule) -> String {
+        self.grammar.level_of(rule).map_or("atom".to_owned(), |level| level.name.to_string())
+    }
+
+    /// The message for two rules that are the same operator on different levels.
+    fn duplicate(&self, earlier: &Rule, later: &Rule) -> Option<String> {
+        let alike = |(a, b): (&Step, &Step)| match (a.token(), b.token()) {
+            (Some(a), Some(b)) => a.choices.iter().any(|id| b.choices.contains(id)),
+            _ => a.operand().zip(b.operand()).is_some_and(|(a, b)| a.grammar == b.grammar),
+        };
+        let is_duplicate = earlier.level != later.level
+            && earlier.fixity == later.fixity
+            && earlier.steps.len() == later.steps.len()
+            && earlier.steps.iter().zip(&later.steps).all(alike);
+        let (other, level) = (show(&earlier.written), self.level_name(earlier));
+        is_duplicate.then(|| format!("this operator is already on the level `{level}`, as `{other}`; remove one of the two"))
     }
 
     fn report(&mut self, earlier: &Thread<'m>, later: &Thread<'m>, conflict: Conflict) {
@@ -183,6 +213,9 @@ impl<'a, 'm> Divider<'a, 'm> {
                 "this action would run before the parser can tell its rule from `{rival}`; move it after the token where they differ, or merge the rules"
             );
             return self.blame(thread.rule, written, message);
+        }
+        if let Some(message) = self.duplicate(earlier.rule, rule) {
+            return self.blame(rule, &rule.written, message);
         }
         let is_operand = |thread: &Thread| {
             thread.head().is_some_and(|it| matches!(it.kind, StepKind::Operand(_)))

@@ -4,11 +4,12 @@
 mod checks;
 mod divide;
 mod first;
+mod guards;
 mod overlap;
 mod thread;
 
 use crate::errors::Errors;
-use crate::model::{Grammar, Model, Rule, Step, TerminalId};
+use crate::model::{Model, Rule, Step, TerminalId};
 
 pub use first::{Beginning, Firsts, Start};
 pub use overlap::may_overlap;
@@ -73,26 +74,22 @@ impl<'m> Arm<'m> {
     }
 }
 
-/// Gives nothing if the grammars loop, since any overlap would then be a follow-on error.
+/// Gives nothing if the invocation has a mistake.
 pub fn plan<'m>(model: &'m Model, errors: &mut Errors) -> Option<Plan<'m>> {
     let firsts = Firsts::new(model);
-    if !checks::terminates(model, &firsts, errors) {
-        return None;
+    // Any other complaint about a rule that loops would be a follow-on error.
+    let sound = checks::terminating(model, &firsts, errors);
+    let grammars = model.grammars.iter().zip(&sound).map(|(grammar, rules)| {
+        let threads = rules.iter().copied().map(Thread::new);
+        let (operators, operands) = threads.partition(|thread| thread.rule.left.is_some());
+        let mut divider = divide::Divider::new(model, grammar, &firsts, errors);
+        GrammarPlan { operand: divider.choice(operands), operator: divider.choice(operators) }
+    });
+    let grammars = grammars.collect();
+    let (plan, sound) = (Plan { firsts, grammars }, sound.concat());
+    for rule in &sound {
+        checks::reachable(model, &plan, &rule.steps, errors);
     }
-    let grammars = model.grammars.iter().map(|it| grammar(model, it, &firsts, errors)).collect();
-    let plan = Plan { firsts, grammars };
-    checks::operands_stop(model, &plan, errors);
-    Some(plan)
-}
-
-fn grammar<'m>(
-    model: &'m Model,
-    grammar: &'m Grammar,
-    firsts: &Firsts<'m>,
-    errors: &mut Errors,
-) -> GrammarPlan<'m> {
-    let (operators, operands) =
-        grammar.rules.iter().map(Thread::new).partition(|thread| thread.rule.left.is_some());
-    let mut divider = divide::Divider::new(model, grammar, firsts, errors);
-    GrammarPlan { operand: divider.choice(operands), operator: divider.choice(operators) }
+    guards::check(&sound, &plan, errors);
+    errors.is_empty().then_some(plan)
 }

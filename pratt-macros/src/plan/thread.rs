@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use super::first::{Beginning, Firsts, Start};
-use crate::model::{Count, Group, Rule, Step, StepKind, TerminalId};
+use crate::model::{Count, Group, Name, Rule, Step, StepKind, TerminalId, descendants};
 
 /// A rule and how far it has come in a start that it shares with others.
 #[derive(Clone)]
@@ -100,8 +100,25 @@ impl<'m> Thread<'m> {
         let step = self.head()?;
         match &step.kind {
             StepKind::Group(group) if group.count == Count::Optional => None,
-            _ => key(step, &self.excluded),
+            _ => Some(key(step, &self.excluded)? + &self.guard_inputs(step)),
         }
+    }
+
+    /// Where the names that the guards in `head` read are bound. Guards of the same text differ if
+    /// these do.
+    fn guard_inputs(&self, head: &'m Step) -> String {
+        let inner = descendants(std::slice::from_ref(head));
+        let code: Vec<_> = inner.iter().flat_map(|step| step.code()).collect();
+        let is_read = |name: &Name| code.iter().any(|code| code.mentions(&name.ident));
+        let left = self.rule.left.as_ref().and_then(|left| left.name.as_ref());
+        let mut inputs = left.filter(|name| is_read(name)).to_token_stream();
+        for (index, step) in self.taken().iter().chain(&inner).enumerate() {
+            if step.names().into_iter().any(is_read) {
+                let (name, pattern) = (&step.name, step.token().and_then(|it| it.pattern.as_ref()));
+                inputs.extend(quote!(#index #name #pattern));
+            }
+        }
+        inputs.to_string()
     }
 
     pub fn advance(mut self) -> Self {

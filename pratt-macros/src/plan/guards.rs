@@ -1,0 +1,96 @@
+//! Checks that each guard reads only names that are bound by the time it is tested.
+//!
+//! A guard can be tested early: to enter a group, or to choose between rules, when the optional parts
+//! and actions before it have not run, and the groups of a shared start are not built yet.
+
+use std::ptr;
+
+use super::{Choice, Firsts, Node, Plan, Start, Thread};
+use crate::errors::Errors;
+use crate::model::{Rule, Step, StepKind, descendants};
+
+pub fn check<'m>(rules: &[&'m Rule], plan: &Plan<'m>, errors: &mut Errors) {
+    let mut checker = Checker { firsts: &plan.firsts, errors, blamed: Vec::new() };
+    rules.iter().flat_map(|rule| descendants(&rule.steps)).for_each(|step| checker.group(step));
+    for grammar in &plan.grammars {
+        checker.choice(&grammar.operand);
+        checker.choice(&grammar.operator);
+    }
+}
+
+struct Checker<'a, 'm> {
+    firsts: &'a Firsts<'m>,
+    errors: &'a mut Errors,
+    blamed: Vec<&'m Step>,
+}
+
+impl<'m> Checker<'_, 'm> {
+    fn group(&mut self, step: &'m Step) {
+        let StepKind::Group(group) = &step.kind else { return };
+        for guarded in tokens(&self.firsts.of_steps(&group.steps).starts) {
+            self.guard(guarded, &group.steps, &[]);
+        }
+    }
+
+    fn choice(&mut self, choice: &Choice<'m>) {
+        for arm in &choice.arms {
+            self.threads(&arm.threads, &tokens(&arm.starts), &[]);
+            self.node(&arm.node);
+        }
+        choice.otherwise.iter().for_each(|node| self.node(node));
+    }
+
+    fn node(&mut self, node: &Node<'m>) {
+        match node {
+            Node::Alone(_) => {}
+            Node::Shared(shared) => {
+                let steps = descendants(std::slice::from_ref(shared.step));
+                self.threads(&shared.threads, &steps, &steps);
+                self.node(&shared.next);
+            }
+            Node::Choice(choice) => self.choice(choice),
+        }
+    }
+
+    /// `also_bound` holds the steps that run before the guards, besides those already taken.
+    fn threads(&mut self, threads: &[Thread<'m>], guarded: &[&'m Step], also_bound: &[&'m Step]) {
+        for thread in threads {
+            let bound = [&thread.taken(), also_bound].concat();
+            guarded.iter().for_each(|step| self.guard(step, &thread.rule.steps, &bound));
+        }
+    }
+
+    fn guard(&mut self, step: &'m Step, within: &'m [Step], bound: &[&'m Step]) {
+        let Some(guard) = step.token().and_then(|token| token.guard.as_ref()) else { return };
+        let unbound = before(step, within).into_iter().filter(|it| !contains(bound, it));
+        let read = unbound.flat_map(Step::names).find(|name| guard.mentions(&name.ident));
+        if let Some(name) = read.filter(|_| !contains(&self.blamed, step)) {
+            self.blamed.push(step);
+            let name = &name.ident;
+            self.errors.at(&guard.tokens, format!("this guard chooses a rule or a group before `{name}` is bound; test `{name}` in an action instead"));
+        }
+    }
+}
+
+fn tokens<'m>(starts: &[Start<'m>]) -> Vec<&'m Step> {
+    let step = |start: &Start<'m>| match start {
+        Start::Token { step, .. } => Some(*step),
+        Start::Operand(_) => None,
+    };
+    starts.iter().filter_map(step).collect()
+}
+
+/// The steps whose names `target` sees, or none if it is not among `steps` at any depth.
+fn before<'m>(target: &Step, steps: &'m [Step]) -> Vec<&'m Step> {
+    let holds = |step| contains(&descendants(std::slice::from_ref(step)), target);
+    let Some(index) = steps.iter().position(holds) else { return Vec::new() };
+    let mut earlier: Vec<_> = steps[..index].iter().collect();
+    if let StepKind::Group(group) = &steps[index].kind {
+        earlier.extend(before(target, &group.steps));
+    }
+    earlier
+}
+
+fn contains(steps: &[&Step], step: &Step) -> bool {
+    steps.iter().any(|it| ptr::eq(*it, step))
+}
