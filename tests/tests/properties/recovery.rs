@@ -59,6 +59,10 @@ fn spans_lie_in_order_inside_their_parents() {
 }
 
 #[test]
-fn errors_lie_inside_the_input() {
-    holds_for_all(|run| run.errors.iter().all(|error| is_inside(error.span(), run.whole)));
+fn errors_lie_inside_the_input_and_no_token_has_two() {
+    holds_for_all(|run| {
+        let mut spans: Vec<_> = run.errors.iter().map(Error::span).collect();
+        spans.sort();
+        spans.is_sorted_by(|a, b| a < b) && spans.iter().all(|&span| is_inside(span, run.whole))
+    });
 }

@@ -41,4 +41,15 @@ pratt_grammar! {
     }
 }
 
+pratt_grammar! {
+    grammar EarlyGuards: char -> u8 {
+        atom {
+            sign:['-'] '1' if(sign.is_some()) => 1,
+            '[' [limit:do { 2 } '2' if(limit > 0)]* ']' => 2,
+            '(' 'a' 'b' => 3,
+            '(' letters:['a']+ 'c' if(letters.len() > 1) => 4,
+        }
+    }
+}
+
 fn main() {}
