@@ -97,7 +97,7 @@ impl Code {
                     tree = scanned.into();
                 }
                 (TokenTree::Literal(literal), _) => {
-                    self.mentions.extend(format_arguments(&literal.to_string()))
+                    self.mentions.extend(format_arguments(&literal.to_string()));
                 }
                 _ => self.may_exit |= is_punct(&tree, '?'),
             }

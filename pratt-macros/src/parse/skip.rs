@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
+use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Expr, Ident, Token, Visibility, token};
 
 use super::{attempt, peek_word};
@@ -17,7 +17,7 @@ pub struct Skipped {
 /// Skips an item or a block: past its braces or its `;`, or up to the start of the next one.
 pub fn item(input: ParseStream) -> Skipped {
     attempt(input, Attribute::parse_outer).ok();
-    attempt(input, |input| input.parse::<Visibility>()).ok();
+    attempt(input, Visibility::parse).ok();
     let mut skipped = Skipped::default();
     while let Ok(tree) = input.parse::<TokenTree>() {
         match tree {
@@ -49,7 +49,7 @@ pub fn rule(input: ParseStream) {
     while !input.peek(Token![=>]) && input.parse::<TokenTree>().is_ok() {}
     if input.parse::<Token![=>]>().is_ok() {
         // A comma inside the action, as in `f::<A, B>()`, does not end it.
-        attempt(input, |input| input.parse::<Expr>()).ok();
+        attempt(input, Expr::parse).ok();
     }
     let is_end = || input.parse::<Token![,]>().is_ok() || input.parse::<Token![;]>().is_ok();
     while !is_end() && input.parse::<TokenTree>().is_ok() {}

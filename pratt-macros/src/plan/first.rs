@@ -116,7 +116,9 @@ impl<'m> Firsts<'m> {
                 Start::Token { token, choices, .. } => {
                     let certainty =
                         if token.is_guarded() { Certainty::Guarded } else { Certainty::Certain };
-                    choices.iter().for_each(|&id| add(id, certainty));
+                    for &id in choices {
+                        add(id, certainty);
+                    }
                 }
                 Start::Operand(operand) => {
                     self.terminals[operand.grammar.0]

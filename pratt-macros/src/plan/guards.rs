@@ -56,7 +56,9 @@ impl<'m> Checker<'_, 'm> {
     fn threads(&mut self, threads: &[Thread<'m>], guarded: &[&'m Step], also_bound: &[&'m Step]) {
         for thread in threads {
             let bound = [&thread.taken(), also_bound].concat();
-            guarded.iter().for_each(|step| self.guard(step, &thread.rule.steps, &bound));
+            for step in guarded {
+                self.guard(step, &thread.rule.steps, &bound);
+            }
         }
     }
 

@@ -301,8 +301,7 @@ impl<'a> Resolver<'a> {
             (_, true, _) if is_lone => {
                 "this rule is only an operand; a token is written in quotes or as a capitalised variant"
             }
-            (Fixity::Infix, true, false) if ends_foreign => return,
-            (Fixity::Prefix, false, false) if ends_foreign => return,
+            (Fixity::Infix, true, false) | (Fixity::Prefix, false, false) if ends_foreign => return,
             (Fixity::Atom, false, _)
             | (Fixity::Prefix, false, true)
             | (Fixity::Infix, true, true)

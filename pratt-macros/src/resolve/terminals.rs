@@ -60,7 +60,7 @@ impl Terminals {
     }
 
     fn declare(&mut self, pattern: Pat, names: Names, errors: &mut Errors) {
-        let id = self.pattern(pattern.clone(), errors).id;
+        let id = self.pattern(pattern, errors).id;
         let terminal = &mut self.all[id.0];
         terminal.is_declared = true;
         terminal.label = names.label;

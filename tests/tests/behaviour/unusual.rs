@@ -24,7 +24,7 @@ fn fallible_actions_move_tokens_operands_and_the_values_of_other_actions() {
             }
             atom {
                 Name(name) => Text(name),
-                "{" mut all:do { Text(String::new()) } [e do { all.0 += &join(e, "")?.0; }]* "}" => all,
+                "{" mut all:do { Text(String::new()) } [e do { all = join(all, &e.0)?; }]* "}" => all,
             }
         }
     }
@@ -34,7 +34,7 @@ fn fallible_actions_move_tokens_operands_and_the_values_of_other_actions() {
         "a + b - c" => "a+b-c",
         "a[b, c]" => "a[]",
         "{a b {c d}}" => "abcd",
-        "{a abcdefg h}" => "abcdefg is too long",
+        "{abc def g h}" => "abcdefg is too long",
         "a[abcdefg, b]" => "abcdefg is too long",
         "abcdef[" => "abcdef[ is too long",
     });
@@ -138,6 +138,20 @@ fn a_table_can_have_hundreds_of_terminals_and_levels() {
     cases!(|text| show_recovered(|errors| Expr::parse(text.split(' ').map(token), errors)), {
         "x a0 x b65 x a64 x b0 x" => "((x a0 ((x b65 x) a64 x)) b0 x)",
         "( x a0 ) a65 x" => "((x a0 ?) a65 x) | 3..4: expected an expression, found `)`",
+    });
+}
+
+#[test]
+fn a_guard_sees_names_that_only_a_format_string_uses() {
+    pratt_grammar! {
+        grammar Expr: Tok -> i64 {
+            postfix check { a "!" if(format!("{a}").len() == 2) => -a }
+            atom          { Num(n) if(format!("{n:x}") == "ff") => 0, Num(n) => n }
+        }
+    }
+    cases!(Expr {
+        "255" => "0",
+        "12!" => "-12",
     });
 }
 

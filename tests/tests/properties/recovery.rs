@@ -59,10 +59,17 @@ fn spans_lie_in_order_inside_their_parents() {
 }
 
 #[test]
-fn errors_lie_inside_the_input_and_no_token_has_two() {
+fn errors_lie_inside_the_input() {
+    holds_for_all(|run| run.errors.iter().all(|error| is_inside(error.span(), run.whole)));
+}
+
+/// An operator can have several mistakes: no left operand, and a clash on either side.
+#[test]
+fn no_mistake_is_reported_twice() {
+    let gist =
+        |error: &Error| (error.kind(), error.span(), error.other_operator().map(|it| it.span()));
     holds_for_all(|run| {
-        let mut spans: Vec<_> = run.errors.iter().map(Error::span).collect();
-        spans.sort();
-        spans.is_sorted_by(|a, b| a < b) && spans.iter().all(|&span| is_inside(span, run.whole))
+        let gists: Vec<_> = run.errors.iter().map(gist).collect();
+        gists.iter().enumerate().all(|(index, gist)| !gists[..index].contains(gist))
     });
 }
