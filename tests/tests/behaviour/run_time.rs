@@ -51,9 +51,9 @@ fn every_power_stays_between_the_neighbouring_levels() {
 #[test]
 fn operators_of_one_power_must_associate_alike() {
     cases!(parse, {
-        "1 l 2 r 3" => "6..7: a name and a name cannot be mixed without parentheses [other 2..3]",
-        "1 r 2 l 3" => "6..7: a name and a name cannot be mixed without parentheses [other 2..3]",
-        "1 n 2 n 3" => "6..7: a name and a name cannot be chained without parentheses [other 2..3]",
+        "1 l 2 r 3" => "6..7: these two operators cannot be mixed without parentheses [other 2..3]",
+        "1 r 2 l 3" => "6..7: these two operators cannot be mixed without parentheses [other 2..3]",
+        "1 n 2 n 3" => "6..7: these two operators cannot be chained without parentheses [other 2..3]",
         "(1 l 2) r (3 l 4)" => "(r (l 1 2) (l 3 4))",
     });
 }
