@@ -76,6 +76,12 @@ pratt_grammar! {
     grammar Restricted: char -> u8 { atom { '1' => 1, '(' e where f2 ')' => e } }
 }
 
+pratt_grammar! {
+    error = String;
+    recover { report(_) => () }
+    grammar Equals: char -> u8 { atom { '1' => 1 } missing = 0; }
+}
+
 fn main() {
     let _ = OnlyHelper::parse(['1']);
     let _ = Repeats::parse(['1']);
