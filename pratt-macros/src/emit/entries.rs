@@ -9,14 +9,14 @@ use super::{Emitter, function, number, table};
 use crate::model::{Grammar, LOOSEST, Model, State, Step};
 use crate::plan::Plan;
 
-pub fn declaration(model: &Model, grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
+pub fn declaration(model: &Model, grammar: &Grammar) -> TokenStream {
     let Grammar { docs, visibility, name, .. } = grammar;
     let summary = docs.is_empty().then(|| {
         let summary =
             format!(" The parser for {}.", grammar.label.as_deref().unwrap_or("a part of a rule"));
         quote!(#[doc = #summary])
     });
-    let table = table::documentation(model, grammar, plan);
+    let table = table::documentation(model, grammar);
     let runtime = &model.runtime;
     quote! {
         #(#docs)* #summary #table

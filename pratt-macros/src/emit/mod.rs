@@ -54,19 +54,19 @@ pub fn parser<'m>(model: &'m Model, plan: &'m Plan<'m>) -> TokenStream {
     };
     let public = model.grammars.iter().map(|grammar| entries::public(model, grammar, Some(plan)));
     let private = emitter.private();
-    shell(model, Some(plan), &quote!(#(#public)* #private))
+    shell(model, &quote!(#(#public)* #private))
 }
 
 /// The public items without a parser behind them, so that their uses cause no further errors.
 pub fn stub(model: &Model) -> TokenStream {
     let public = model.grammars.iter().map(|grammar| entries::public(model, grammar, None));
     let constants = Tokens::new(model).free_items();
-    shell(model, None, &quote!(#(#public)* #constants))
+    shell(model, &quote!(#(#public)* #constants))
 }
 
-fn shell(model: &Model, plan: Option<&Plan>, items: &TokenStream) -> TokenStream {
+fn shell(model: &Model, items: &TokenStream) -> TokenStream {
     let runtime = &model.runtime;
-    let structs = model.grammars.iter().map(|grammar| entries::declaration(model, grammar, plan));
+    let structs = model.grammars.iter().map(|grammar| entries::declaration(model, grammar));
     let needs_vec = |step: &Step| matches!(&step.kind, StepKind::Group(group) if step.name.is_some() && group.fills_vec());
     let alloc = model.steps().any(needs_vec).then(|| quote! { extern crate alloc as __alloc; });
     quote! {

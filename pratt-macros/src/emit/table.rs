@@ -15,7 +15,7 @@ use crate::plan::Plan;
 use steps::Steps;
 
 /// Doc attributes for the grammar's struct.
-pub fn documentation(model: &Model, grammar: &Grammar, _: Option<&Plan>) -> TokenStream {
+pub fn documentation(model: &Model, grammar: &Grammar) -> TokenStream {
     if grammar.is_helper {
         return TokenStream::new();
     }
