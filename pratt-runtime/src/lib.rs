@@ -36,7 +36,7 @@ pub use lexeme::Lexeme;
 /// | `#[pratt(crate = path)]` on the enum | Where this crate is, if it is renamed or re-exported |
 pub use pratt_macros::Token;
 #[cfg(feature = "alloc")]
-pub use print::{Form, PrintError, PrintErrorKind, Printed, Printer};
+pub use print::{Form, IntoNode, PrintError, PrintErrorKind, Printed, Printer};
 pub use span::Span;
 pub use stream::Stream;
 pub use table::{Fixity, Level, Rule, Table};

@@ -1,4 +1,4 @@
-use core::{fmt, marker::PhantomData};
+use core::{fmt, hash, marker::PhantomData};
 
 use crate::__private::{level_id, table as data};
 use crate::{Associativity, LevelId};
@@ -31,37 +31,20 @@ pub struct Table<G> {
 impl<G> Table<G> {
     /// The levels from loosest to tightest. The last is `atom`.
     #[must_use]
-    pub fn levels(self) -> impl DoubleEndedIterator<Item = Level> + ExactSizeIterator + Clone {
-        self.data().levels.iter().map(move |data| Level { invocation: self.invocation, data })
+    pub fn levels(self) -> impl DoubleEndedIterator<Item = Level<G>> + ExactSizeIterator + Clone {
+        (0..self.data().levels.len()).map(move |index| Level { table: self, index })
     }
 
     /// The level that a constant such as `Calc::SUM` names.
     #[must_use]
-    pub const fn level(self, id: LevelId<G>) -> Level {
-        Level { invocation: self.invocation, data: &self.data().levels[id.index] }
-    }
-
-    /// The constant of the level with this name, as in `"sum"` or `"atom"`.
-    #[must_use]
-    pub fn level_id(self, name: &str) -> Option<LevelId<G>> {
-        let levels = self.data().levels;
-        let index = levels.iter().position(|level| level.name == name)?;
-        Some(level_id(index, levels[index].power))
+    pub const fn level(self, id: LevelId<G>) -> Level<G> {
+        Level { table: self, index: id.index }
     }
 
     const fn data(self) -> &'static data::Grammar {
         &self.invocation.grammars[self.grammar]
     }
 }
-
-// Derives would ask the same traits of `G`.
-impl<G> Clone for Table<G> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<G> Copy for Table<G> {}
 
 impl<G> fmt::Debug for Table<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -76,51 +59,60 @@ impl<G> fmt::Display for Table<G> {
 }
 
 /// One level of a [`Table`]: all the blocks that share a name.
-#[derive(Clone, Copy)]
-pub struct Level {
-    invocation: &'static data::Invocation,
-    data: &'static data::Level,
+pub struct Level<G> {
+    table: Table<G>,
+    index: usize,
 }
 
-impl Level {
+impl<G> Level<G> {
+    /// Its constant, such as `Calc::SUM`, which `parse_at` takes.
+    #[must_use]
+    pub const fn id(self) -> LevelId<G> {
+        level_id(self.index, self.data().power)
+    }
+
     /// Its name in the grammar.
     #[must_use]
     pub const fn name(self) -> &'static str {
-        self.data.name
+        self.data().name
     }
 
     /// The doc comments of its blocks.
     #[must_use]
     pub const fn docs(self) -> &'static str {
-        self.data.docs
+        self.data().docs
     }
 
     /// What its blocks declare, if any says `left`, `right` or `none`.
     #[must_use]
     pub const fn associativity(self) -> Option<Associativity> {
-        self.data.associativity
+        self.data().associativity
     }
 
     /// Whether it is the `dyn` level, where each operator has its own associativity.
     #[must_use]
     pub const fn is_dynamic(self) -> bool {
-        self.data.is_dynamic
+        self.data().is_dynamic
     }
 
     /// The names of the levels that it does not mix with.
     #[must_use]
     pub const fn apart(self) -> &'static [&'static str] {
-        self.data.apart
+        self.data().apart
     }
 
     /// Its operators, or for `atom` the atoms, in written order.
     #[must_use]
-    pub fn rules(self) -> impl DoubleEndedIterator<Item = Rule> + ExactSizeIterator + Clone {
-        self.data.rules.iter().map(move |data| Rule { invocation: self.invocation, data })
+    pub fn rules(self) -> impl DoubleEndedIterator<Item = Rule<G>> + ExactSizeIterator + Clone {
+        (0..self.data().rules.len()).map(move |index| Rule { level: self, index })
+    }
+
+    const fn data(self) -> &'static data::Level {
+        &self.table.data().levels[self.index]
     }
 }
 
-impl fmt::Debug for Level {
+impl<G> fmt::Debug for Level<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Level")
             .field("name", &self.name())
@@ -131,45 +123,48 @@ impl fmt::Debug for Level {
 }
 
 /// One rule of a [`Level`]: an operator or an atom.
-#[derive(Clone, Copy)]
-pub struct Rule {
-    invocation: &'static data::Invocation,
-    data: &'static data::Rule,
+pub struct Rule<G> {
+    level: Level<G>,
+    index: usize,
 }
 
-impl Rule {
+impl<G> Rule<G> {
     /// Its doc comment.
     #[must_use]
     pub const fn docs(self) -> &'static str {
-        self.data.docs
+        self.data().docs
     }
 
     /// The kind of its block.
     #[must_use]
     pub const fn fixity(self) -> Fixity {
-        self.data.fixity
+        self.data().fixity
     }
 
     /// Whether it needs parentheses to be the operand of a tighter level.
     #[must_use]
     pub const fn is_strict(self) -> bool {
-        self.data.is_strict
+        self.data().is_strict
     }
 
     /// Every spelling of each of its tokens, in written order: `?` and `:` for `c "?" a ":" b`.
     ///
     /// A variant has the spellings that the derive or `tokens` gives it, which may be none.
     pub fn spellings(self) -> impl Iterator<Item = &'static str> + Clone {
-        let data::Invocation { steps, terminals, kinds, .. } = self.invocation;
-        let choices = steps[self.data.steps.clone()].iter().flat_map(|step| match step {
+        let data::Invocation { steps, terminals, kinds, .. } = self.level.table.invocation;
+        let choices = steps[self.data().steps.clone()].iter().flat_map(|step| match step {
             data::Step::Token(token) => token.choices,
             _ => &[],
         });
         choices.flat_map(|&terminal| terminals[terminal].spellings(kinds)).copied()
     }
+
+    const fn data(self) -> &'static data::Rule {
+        &self.level.data().rules[self.index]
+    }
 }
 
-impl fmt::Debug for Rule {
+impl<G> fmt::Debug for Rule<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Rule")
             .field("fixity", &self.fixity())
@@ -177,6 +172,37 @@ impl fmt::Debug for Rule {
             .finish_non_exhaustive()
     }
 }
+
+/// Makes a type a plain value that `$key` identifies. Derives would ask the same traits of `G`.
+macro_rules! identify {
+    ($name:ident, $key:expr) => {
+        impl<G> Clone for $name<G> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<G> Copy for $name<G> {}
+
+        impl<G> PartialEq for $name<G> {
+            fn eq(&self, other: &Self) -> bool {
+                $key(self) == $key(other)
+            }
+        }
+
+        impl<G> Eq for $name<G> {}
+
+        impl<G> hash::Hash for $name<G> {
+            fn hash<H: hash::Hasher>(&self, state: &mut H) {
+                $key(self).hash(state);
+            }
+        }
+    };
+}
+
+identify!(Table, |table: &Self| table.grammar);
+identify!(Level, |level: &Self| level.index);
+identify!(Rule, |rule: &Self| (rule.level, rule.index));
 
 /// Where a rule's tokens stand in relation to its operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 use example_cli::Diagnostic;
-use pratt_runtime::{Form, LevelId, Printer};
+use pratt_runtime::{Form, Printer};
 
-use crate::ast::{Ast, BinaryOp, Expr, ExprId, UnaryOp};
+use crate::ast::{Ast, Expr, ExprId, UnaryOp};
 use crate::grammar::Litil;
 
 /// The expression on one line, with the fewest parentheses that keep its tree.
@@ -23,39 +23,25 @@ pub fn format(ast: &Ast, root: ExprId) -> Result<String, Diagnostic> {
 }
 
 fn form(expr: &Expr) -> Form<Litil, ExprId> {
-    let atom = Form::new(Litil::ATOM);
     match *expr {
-        Expr::Number(text) | Expr::Name(text) => atom.token(text),
-        Expr::Bool(value) => atom.token(value),
-        Expr::Unary(UnaryOp::Negate, a) => Form::new(Litil::UNARY).token("-").operand(a),
-        Expr::Unary(UnaryOp::Not, a) => Form::new(Litil::UNARY).token("not").space().operand(a),
-        Expr::Binary(a, op, b) => Form::new(level(op)).operand(a).spaced(op.spelling()).operand(b),
+        Expr::Number(text) | Expr::Name(text) => Form::new().token(text),
+        Expr::Bool(value) => Form::new().token(value),
+        Expr::Unary(UnaryOp::Negate, a) => Form::new().token("-").operand(a),
+        Expr::Unary(UnaryOp::Not, a) => Form::new().token("not").space().operand(a),
+        Expr::Binary(a, op, b) => Form::new().operand(a).spaced(op.spelling()).operand(b),
         Expr::Apply { function, ref arguments } => {
-            let start = Form::new(Litil::APPLICATION).operand(function);
+            let start = Form::new().operand(function);
             arguments.iter().fold(start, |form, &argument| form.space().operand(argument))
         }
         Expr::If { condition, then, otherwise } => {
-            let start = atom.token("if").space().operand(condition);
+            let start = Form::new().token("if").space().operand(condition);
             start.spaced("then").operand(then).spaced("else").operand(otherwise)
         }
         Expr::Lambda { ref parameters, body } => {
-            let start = parameters.iter().fold(atom.token("\\"), |form, it| form.token(it).space());
-            start.token("=>").space().operand(body)
+            let start = Form::new().token("\\");
+            let head = parameters.iter().fold(start, |form, name| form.token(name).space());
+            head.token("=>").space().operand(body)
         }
-        Expr::Missing => atom.token("ERROR"),
-    }
-}
-
-const fn level(op: BinaryOp) -> LevelId<Litil> {
-    match op {
-        BinaryOp::Or => Litil::OR,
-        BinaryOp::And => Litil::AND,
-        BinaryOp::Less
-        | BinaryOp::LessEqual
-        | BinaryOp::Greater
-        | BinaryOp::GreaterEqual
-        | BinaryOp::Equal => Litil::COMPARISON,
-        BinaryOp::Add | BinaryOp::Subtract => Litil::SUM,
-        BinaryOp::Multiply | BinaryOp::Divide | BinaryOp::Remainder => Litil::PRODUCT,
+        Expr::Missing => Form::new().token("ERROR"),
     }
 }

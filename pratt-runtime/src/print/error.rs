@@ -1,20 +1,22 @@
-use alloc::string::String;
+use alloc::{format, string::String, vec::Vec};
 use core::fmt;
 
-/// Why a tree cannot be printed. Its message shows the node's tokens, with `_` for each operand.
+/// Why a tree cannot be printed. Its message shows the node's tokens in quotes, with `_` for each
+/// operand.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PrintError {
-    pub(super) kind: PrintErrorKind,
-    pub(super) level: &'static str,
-    pub(super) outline: String,
+    kind: PrintErrorKind,
+    message: String,
 }
 
 /// What is wrong with a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PrintErrorKind {
-    /// Its form fits no rule of its level.
+    /// Its form fits no rule, or none of the level that it names.
     NoRule,
+    /// Its form fits rules of several levels, and names none.
+    SeveralLevels,
     /// It is on the `dyn` level, and its form has no precedence.
     MissingPrecedence,
     /// Its form has a precedence, and it is not on the `dyn` level.
@@ -24,31 +26,37 @@ pub enum PrintErrorKind {
 }
 
 impl PrintError {
+    pub(super) fn new(kind: PrintErrorKind, node: &Sketch, reason: &str) -> Self {
+        Self { kind, message: format!("cannot print `{node}`: {reason}") }
+    }
+
     /// What is wrong.
     #[must_use]
     pub const fn kind(&self) -> PrintErrorKind {
         self.kind
     }
-
-    /// The name of the node's level.
-    #[must_use]
-    pub const fn level(&self) -> &'static str {
-        self.level
-    }
 }
 
 impl fmt::Display for PrintError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cannot print `{}` on the level `{}`: ", self.outline, self.level)?;
-        f.write_str(match self.kind {
-            PrintErrorKind::NoRule => "no rule of that level has these tokens and operands",
-            PrintErrorKind::MissingPrecedence => "a `dyn` level needs `with_precedence`",
-            PrintErrorKind::UnexpectedPrecedence => "only a `dyn` level takes `with_precedence`",
-            PrintErrorKind::Inexpressible => {
-                "the grammar has no parentheses that would keep its operands"
-            }
-        })
+        f.write_str(&self.message)
     }
 }
 
 impl core::error::Error for PrintError {}
+
+/// A node as errors show it: the text of each token, and `None` for each operand.
+pub struct Sketch<'a>(pub Vec<Option<&'a str>>);
+
+impl fmt::Display for Sketch<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, part) in self.0.iter().enumerate() {
+            f.write_str(if index > 0 { " " } else { "" })?;
+            match part {
+                Some(text) => write!(f, "{text:?}")?,
+                None => f.write_str("_")?,
+            }
+        }
+        Ok(())
+    }
+}

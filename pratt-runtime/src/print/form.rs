@@ -2,17 +2,18 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 
+use super::IntoNode;
 use crate::{LevelId, Precedence};
 
-/// How one node of a tree is written: its level in the grammar `G`, then its tokens, operands and
-/// layout from left to right. `N` names a node.
+/// How one node of a tree is written in the grammar `G`: its tokens, operands and layout from left
+/// to right. `N` names a node.
 ///
-/// The [`Printer`](crate::Printer) finds the rule of that level with these tokens and operands, and
-/// learns from it how each operand binds. What the rule leaves to a helper or to another grammar is
+/// The [`Printer`](crate::Printer) finds the rule with these tokens and operands, and learns from it
+/// the level and how each operand binds. What the rule leaves to a helper or to another grammar is
 /// written out in the same form, token by token.
 #[must_use]
 pub struct Form<G, N> {
-    pub(super) level: LevelId<G>,
+    pub(super) level: Option<LevelId<G>>,
     pub(super) parts: Vec<Part<N>>,
     pub(super) precedence: Option<Precedence>,
     pub(super) is_hand_written: bool,
@@ -28,10 +29,10 @@ pub(super) enum Part<N> {
 }
 
 impl<G, N> Form<G, N> {
-    /// An empty form on this level.
-    pub const fn new(level: LevelId<G>) -> Self {
+    /// An empty form. Its level is that of the rule that it comes to fit.
+    pub const fn new() -> Self {
         Self {
-            level,
+            level: None,
             parts: Vec::new(),
             precedence: None,
             is_hand_written: false,
@@ -39,12 +40,17 @@ impl<G, N> Form<G, N> {
         }
     }
 
+    /// An empty form on this level, for tokens and operands that fit rules of several.
+    pub fn on(level: LevelId<G>) -> Self {
+        Self { level: Some(level), ..Self::new() }
+    }
+
     /// An empty form for syntax that an action parses, so that no rule describes it.
     ///
     /// An operand at either end binds as the level says. Any other, and the last of an atom, is a
     /// whole expression. [`operand_at`](Self::operand_at) says otherwise.
     pub fn hand_written(level: LevelId<G>) -> Self {
-        Self { is_hand_written: true, ..Self::new(level) }
+        Self { is_hand_written: true, ..Self::on(level) }
     }
 
     /// Adds one token, without any space around it.
@@ -80,15 +86,15 @@ impl<G, N> Form<G, N> {
     }
 
     /// Adds an operand, which gets parentheses if it needs them.
-    pub fn operand(self, node: N) -> Self {
-        self.with(Part::Operand { node, minimum: None })
+    pub fn operand(self, node: impl IntoNode<N>) -> Self {
+        self.with(Part::Operand { node: node.into_node(), minimum: None })
     }
 
     /// Adds an operand that [hand-written](Self::hand_written) code parses with `parse_at`.
     ///
     /// Where a rule describes the operand, the rule decides and `level` has no effect.
-    pub fn operand_at(self, node: N, level: LevelId<G>) -> Self {
-        self.with(Part::Operand { node, minimum: Some(level.power) })
+    pub fn operand_at(self, node: impl IntoNode<N>, level: LevelId<G>) -> Self {
+        self.with(Part::Operand { node: node.into_node(), minimum: Some(level.power) })
     }
 
     /// Says how this operator of the `dyn` level binds.
@@ -109,6 +115,12 @@ impl<G, N> Form<G, N> {
 }
 
 // Derives would ask the same traits of `G`.
+impl<G, N> Default for Form<G, N> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl<G, N: Clone> Clone for Form<G, N> {
     fn clone(&self) -> Self {
         Self { parts: self.parts.clone(), ..*self }

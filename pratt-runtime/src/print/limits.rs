@@ -100,7 +100,7 @@ fn group(syntax: &Syntax, Parentheses { open, close }: Parentheses) -> Option<Sh
     let [open, close] = [open, close].map(|text| Item::Token(syntax.word(text)));
     let shape = |is_hand_written| {
         let items = [open, Item::Operand(None), close].into();
-        Shape::new(syntax, &Outline { level: syntax.levels.len() - 1, is_hand_written, items })
+        Shape::new(syntax, syntax.levels.last()?, &Outline { level: None, is_hand_written, items })
     };
     let is_known = |group: &Shape| {
         let next =

@@ -1,12 +1,14 @@
 //! Prints a tree with the fewest parentheses.
 //!
-//! `tree` copies the user's tree into flat arrays. `shape` finds the rule of each node, with `walk`.
-//! `limits` works out what the parser would misread at each node, and `solve` picks the cheapest set
-//! of parentheses that prevents it all. No stage recurses.
+//! `tree` copies the user's tree into flat arrays. `fit` finds the level of each node, and `shape` its
+//! rule, with `walk`. `limits` works out what the parser would misread at each node, and `solve` picks
+//! the cheapest set of parentheses that prevents it all. No stage recurses.
 
 mod error;
+mod fit;
 mod form;
 mod limits;
+mod node;
 mod shape;
 mod solve;
 mod syntax;
@@ -18,6 +20,7 @@ use core::fmt;
 
 pub use error::{PrintError, PrintErrorKind};
 pub use form::Form;
+pub use node::IntoNode;
 
 use crate::Table;
 use syntax::Syntax;
@@ -44,9 +47,9 @@ use tree::Tree;
 ///
 /// let tree = Logic::parse("((a+(!b))+(!c))".chars())?;
 /// let printed = Printer::new(Logic::TABLE).print(&*tree, |expr| match expr {
-///     Expr::Name(name) => Form::new(Logic::ATOM).token(name),
-///     Expr::Not(a) => Form::new(Logic::NOT).token('!').operand(&**a),
-///     Expr::Sum(a, b) => Form::new(Logic::SUM).operand(&**a).spaced('+').operand(b),
+///     Expr::Name(name) => Form::new().token(name),
+///     Expr::Not(a) => Form::new().token('!').operand(a),
+///     Expr::Sum(a, b) => Form::new().operand(a).spaced('+').operand(b),
 /// })?;
 /// assert_eq!(printed.to_string(), "a + (!b) + !c");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
@@ -78,10 +81,10 @@ impl<G> Printer<G> {
     /// Prints the tree under `root`, in time and memory proportional to its size.
     ///
     /// A node is whatever names a part of your tree, such as a reference or an index. `form` is
-    /// called once for each, parents before children.
+    /// called once for each, parents before children, so the nodes must not form a cycle.
     ///
     /// # Errors
-    /// If a form fits no rule of its level, or if no text would parse as this tree.
+    /// If a form fits no rule or several levels, or if no text would parse as this tree.
     pub fn print<N>(
         &self,
         root: N,

@@ -11,7 +11,8 @@ use crate::{Associativity, Fixity, Precedence};
 /// A form without its text, its layout and its nodes.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Outline {
-    pub level: usize,
+    /// The index of the level that it names.
+    pub level: Option<usize>,
     pub is_hand_written: bool,
     pub items: Vec<Item>,
 }
@@ -54,8 +55,7 @@ pub struct Slot {
 }
 
 impl Shape {
-    pub fn new(syntax: &Syntax, outline: &Outline) -> Option<Self> {
-        let level = &syntax.levels[outline.level];
+    pub fn new(syntax: &Syntax, level: &'static Level, outline: &Outline) -> Option<Self> {
         let (left, items) = match outline.items[..] {
             [] | [Item::Operand(_)] => return None,
             [Item::Operand(least), ref items @ ..] => (Some(Part::Left(least)), items),
@@ -70,8 +70,7 @@ impl Shape {
         } else {
             this.follow(syntax, level.rules.iter().filter(alike), items)?;
         }
-        let rules = syntax.levels.iter().flat_map(|level| level.rules).filter(alike);
-        this.note_rivals(moves(syntax.walk(rules), &this.parts));
+        this.note_rivals(moves(syntax.walk_all(has_left), &this.parts));
         Some(this)
     }
 
@@ -86,11 +85,7 @@ impl Shape {
         rules: impl Iterator<Item = &'static Rule>,
         items: &[Item],
     ) -> Option<()> {
-        let unsettled = items.iter().map(|item| match *item {
-            Item::Token(word) => Part::Token(syntax.identify(word)),
-            Item::Operand(_) => Part::Operand(Slot::default()),
-        });
-        let unsettled: Vec<_> = unsettled.collect();
+        let unsettled = unsettled(syntax, items);
         let walked = rules.map(|rule| (rule, moves(syntax.walk([rule]), &unsettled)));
         let fitting: Vec<_> =
             walked.filter(|(_, moves)| moves.iter().all(|it| !it.taken.is_empty())).collect();
@@ -174,6 +169,23 @@ impl Slot {
         }
         this
     }
+}
+
+/// How many items the longest start of any rule has in common with `items`.
+pub fn fitting_items(syntax: &Syntax, items: &[Item]) -> usize {
+    let has_left = matches!(items, [Item::Operand(_), ..]);
+    let left = usize::from(has_left);
+    let moves = moves(syntax.walk_all(has_left), &unsettled(syntax, &items[left..]));
+    left + moves.iter().take_while(|it| !it.taken.is_empty()).count()
+}
+
+/// The parts for `items` before their rule is known.
+fn unsettled(syntax: &Syntax, items: &[Item]) -> Vec<Part> {
+    let parts = items.iter().map(|item| match *item {
+        Item::Token(word) => Part::Token(syntax.identify(word)),
+        Item::Operand(_) => Part::Operand(Slot::default()),
+    });
+    parts.collect()
 }
 
 /// A move for each part after any left operand, and a last one for the end of the form.

@@ -13,6 +13,8 @@ use crate::{Associativity, Precedence, Table};
 pub enum Word {
     Spelt(&'static str),
     Named(&'static str),
+    /// Its text is this spelling with white space around it, which is a mistake.
+    Padded(&'static str),
     /// Its text is no spelling.
     Other,
 }
@@ -58,6 +60,8 @@ pub struct Syntax {
     pub levels: &'static [Level],
     /// The terminals with each spelling.
     spelt: BTreeMap<&'static str, Vec<usize>>,
+    /// The terminals with none.
+    unspelt: Vec<usize>,
     /// The first tokens of atoms and prefix rules.
     starters: Vec<&'static TokenStep>,
     /// The first tokens of infix and postfix rules, each with the highest power that it can have.
@@ -73,12 +77,17 @@ impl Syntax {
             grammar,
             levels: invocation.grammars[grammar].levels,
             spelt: BTreeMap::new(),
+            unspelt: Vec::new(),
             starters: Vec::new(),
             operators: Vec::new(),
             juxtaposition: None,
         };
         for (index, terminal) in invocation.terminals.iter().enumerate() {
-            for spelling in terminal.spellings(invocation.kinds) {
+            let spellings = terminal.spellings(invocation.kinds);
+            if spellings.is_empty() {
+                this.unspelt.push(index);
+            }
+            for spelling in spellings {
                 this.spelt.entry(spelling).or_default().push(index);
             }
         }
@@ -106,32 +115,41 @@ impl Syntax {
         Walk::new(self.invocation, self.grammar, rules)
     }
 
+    /// A walk through the rules of all levels that have a left operand, or that have none.
+    pub fn walk_all(&self, has_left: bool) -> Walk {
+        let rules = self.levels.iter().flat_map(|level| level.rules);
+        self.walk(rules.filter(|rule| rule.has_left() == has_left))
+    }
+
     pub fn word(&self, text: &str) -> Word {
-        self.spelt.get_key_value(text).map_or(Word::Other, |(spelling, _)| Word::Spelt(spelling))
+        let spelling = |text: &str| self.spelt.get_key_value(text).map(|(&spelling, _)| spelling);
+        let padded = || spelling(text.trim()).map_or(Word::Other, Word::Padded);
+        spelling(text).map_or_else(padded, Word::Spelt)
     }
 
     /// What a token may be before its rule is known.
     pub fn identify(&self, word: Word) -> Identity {
-        let Invocation { terminals, kinds, .. } = self.invocation;
-        let fits = |terminal: &'static Terminal| match (word, terminal) {
-            (Word::Named(name), Terminal::Variant(written, _) | Terminal::Pattern(written))
-                if name == *written =>
-            {
-                true
+        let spelt = |text| self.spelt.get(text).into_iter().flatten().copied();
+        let terminals = match word {
+            Word::Spelt(text) => spelt(text).collect(),
+            Word::Named(name) => {
+                let all = self.invocation.terminals;
+                let named = (0..all.len()).filter(|&index| {
+                    matches!(all[index], Terminal::Variant(it, _) | Terminal::Pattern(it) if it == name)
+                });
+                named.chain(spelt(name)).collect()
             }
-            (Word::Spelt(text) | Word::Named(text), _) => terminal.spellings(kinds).contains(&text),
-            (Word::Other, _) => terminal.spellings(kinds).is_empty(),
+            Word::Padded(_) => Vec::new(),
+            Word::Other => self.unspelt.clone(),
         };
-        let terminals = (0..terminals.len()).filter(|&index| fits(&terminals[index]));
-        Identity { terminals: terminals.collect(), is_plain: false }
+        Identity { terminals, is_plain: false }
     }
 
     /// What a token is, given the steps that take it.
     pub fn narrow(&self, word: Word, steps: &[&TokenStep]) -> Identity {
-        let Invocation { terminals: all, kinds, .. } = self.invocation;
         let mut terminals = self.identify(word).terminals;
         terminals.retain(|terminal| steps.iter().any(|step| step.choices.contains(terminal)));
-        let is_spelt = terminals.iter().any(|&terminal| !all[terminal].spellings(kinds).is_empty());
+        let is_spelt = terminals.iter().any(|terminal| !self.unspelt.contains(terminal));
         Identity { terminals, is_plain: !is_spelt && steps.iter().any(|step| !step.is_guarded) }
     }
 

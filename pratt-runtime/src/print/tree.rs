@@ -2,13 +2,15 @@
 
 use alloc::collections::{BTreeMap, VecDeque};
 use alloc::string::String;
-use alloc::{vec, vec::Vec};
+use alloc::{format, vec, vec::Vec};
 use core::{num::NonZeroUsize, ops::Range};
 
+use super::error::Sketch;
 use super::form::{Form, Part};
 use super::shape::{Item, Outline, Shape};
 use super::syntax::{Syntax, Word};
-use super::{Parentheses, PrintError, PrintErrorKind, Printed};
+use super::{Parentheses, PrintError, PrintErrorKind, Printed, fit};
+use crate::__private::table::Level;
 use crate::Precedence;
 
 /// Nodes are in breadth-first order: the root is 0, and siblings are neighbours after their parent.
@@ -16,8 +18,6 @@ use crate::Precedence;
 pub struct Tree {
     pub nodes: Vec<Node>,
     shapes: Vec<Shape>,
-    /// For each shape, the first form that had it, as errors show it.
-    examples: Vec<String>,
     pieces: Vec<Piece>,
     text: String,
 }
@@ -57,20 +57,12 @@ impl Tree {
         while let Some(node) = waiting.pop_front() {
             let form = form_of(node);
             form.outline(syntax, &mut outline);
-            let level = &syntax.levels[outline.level];
-            let error = |kind| PrintError { kind, level: level.name, outline: form.example() };
-            match (level.is_dynamic, form.precedence) {
-                (true, None) => return Err(error(PrintErrorKind::MissingPrecedence)),
-                (false, Some(_)) => return Err(error(PrintErrorKind::UnexpectedPrecedence)),
-                _ => {}
-            }
             let shape = known.get(&outline).copied().unwrap_or(this.shapes.len());
             if shape == this.shapes.len() {
-                let new = Shape::new(syntax, &outline);
-                this.shapes.push(new.ok_or_else(|| error(PrintErrorKind::NoRule))?);
-                this.examples.push(form.example());
+                this.shapes.push(fit::shape(syntax, &outline, &form.sketch())?);
                 known.insert(outline.clone(), shape);
             }
+            form.check_precedence(this.shapes[shape].level)?;
             this.add(shape, form, &mut waiting);
         }
         Ok(this)
@@ -108,13 +100,24 @@ impl Tree {
         self.nodes[node].start.child..end
     }
 
+    /// Where its pieces end.
+    fn end(&self, node: usize) -> usize {
+        self.nodes.get(node + 1).map_or(self.pieces.len(), |next| next.start.piece)
+    }
+
     pub fn inexpressible(&self, node: usize) -> PrintError {
-        let outline = self.examples[self.nodes[node].shape].clone();
-        PrintError {
-            kind: PrintErrorKind::Inexpressible,
-            level: self.shape(node).level.name,
-            outline,
-        }
+        let start = self.nodes[node].start;
+        let mut rest = &self.text[start.text..];
+        let parts = self.pieces[start.piece..self.end(node)].iter().map(|piece| {
+            let Piece::Text(length) = piece else { return None };
+            let text;
+            (text, rest) = rest.split_at(length.get());
+            Some(text)
+        });
+        let is_blank = |text: &str| text.trim().is_empty();
+        let sketch = Sketch(parts.filter(|part| !part.is_some_and(is_blank)).collect());
+        let reason = "the grammar has no parentheses that would keep its operands";
+        PrintError::new(PrintErrorKind::Inexpressible, &sketch, reason)
     }
 
     pub fn write(&self, wrapped: &[bool], Parentheses { open, close }: Parentheses) -> Printed {
@@ -127,7 +130,7 @@ impl Tree {
         };
         let mut path = vec![enter(0, &mut printed)];
         while let Some((node, mut cursor)) = path.pop() {
-            let end = self.nodes.get(node + 1).map_or(self.pieces.len(), |next| next.start.piece);
+            let end = self.end(node);
             while let Some(Piece::Text(length)) = self.pieces[..end].get(cursor.piece) {
                 printed.push(&self.text[cursor.text..][..length.get()]);
                 cursor.text += length.get();
@@ -147,7 +150,7 @@ impl Tree {
 impl<G, N> Form<G, N> {
     /// Overwrites `outline`, to spare an allocation for each node.
     fn outline(&self, syntax: &Syntax, outline: &mut Outline) {
-        outline.level = self.level.index;
+        outline.level = self.level.map(|level| level.index);
         outline.is_hand_written = self.is_hand_written;
         outline.items.clear();
         outline.items.extend(self.parts.iter().filter_map(|part| match part {
@@ -158,12 +161,22 @@ impl<G, N> Form<G, N> {
         }));
     }
 
-    fn example(&self) -> String {
-        let shown = self.parts.iter().filter_map(|part| match part {
-            Part::Token { text, .. } => Some(text.as_str()),
-            Part::Operand { .. } => Some("_"),
+    fn check_precedence(&self, level: &Level) -> Result<(), PrintError> {
+        let (kind, fault) = match (level.is_dynamic, self.precedence) {
+            (true, None) => (PrintErrorKind::MissingPrecedence, "is `dyn`, so it needs"),
+            (false, Some(_)) => (PrintErrorKind::UnexpectedPrecedence, "is not `dyn`, so drop"),
+            _ => return Ok(()),
+        };
+        let reason = format!("its level `{}` {fault} `with_precedence`", level.name);
+        Err(PrintError::new(kind, &self.sketch(), &reason))
+    }
+
+    fn sketch(&self) -> Sketch<'_> {
+        let parts = self.parts.iter().filter_map(|part| match part {
+            Part::Token { text, .. } => Some(Some(text.as_str())),
+            Part::Operand { .. } => Some(None),
             Part::Space | Part::Layout(_) => None,
         });
-        shown.collect::<Vec<_>>().join(" ")
+        Sketch(parts.collect())
     }
 }

@@ -36,9 +36,9 @@ impl<G> Node<G> {
         self
     }
 
-    fn form(&self) -> Form<G, &Self> {
+    fn form<'a>(&'a self, start: fn(LevelId<G>) -> Form<G, &'a Self>) -> Form<G, &'a Self> {
         let Self::Rule(level, precedence, parts) = self else { panic!("a token is no operand") };
-        let mut form = precedence.iter().copied().fold(Form::new(*level), Form::with_precedence);
+        let mut form = precedence.iter().copied().fold(start(*level), Form::with_precedence);
         for (index, part) in parts.iter().enumerate() {
             form = form.layout(if index > 0 { " " } else { "" });
             form = if let Self::Token(text) = part { form.token(text) } else { form.operand(part) };
@@ -52,7 +52,9 @@ where
     G: std::fmt::Debug,
 {
     let tree = parse(text).unwrap();
-    let printed = Printer::new(table).print(&tree, Node::form).unwrap().to_string();
+    let print = |start| Printer::new(table).print(&tree, |node| node.form(start)).unwrap();
+    let printed = print(Form::on).to_string();
+    assert_eq!(print(|_| Form::new()).to_string(), printed, "with levels from the table");
     assert_eq!(format!("{:?}", parse(&printed)), format!("Ok({tree:?})"), "{printed}");
     printed
 }

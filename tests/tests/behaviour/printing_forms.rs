@@ -1,5 +1,7 @@
 //! The printer's interface: forms, output, errors and size.
 
+use std::{rc::Rc, sync::Arc};
+
 use pratt_runtime::{
     Associativity, Form, Precedence, PrintError, PrintErrorKind, Printer, pratt_grammar,
 };
@@ -34,24 +36,24 @@ fn text(root: Form<Expr, Tree<Expr>>) -> String {
 }
 
 fn leaf(text: &str) -> Tree<Expr> {
-    Tree(Form::new(Expr::ATOM).token(text))
+    Tree(Form::new().token(text))
 }
 
 fn or(a: Tree<Expr>, b: Tree<Expr>) -> Tree<Expr> {
-    Tree(Form::new(Expr::OR).operand(a).spaced("or").operand(b))
+    Tree(Form::new().operand(a).spaced("or").operand(b))
 }
 
 fn product(a: Tree<Expr>, b: Tree<Expr>) -> Form<Expr, Tree<Expr>> {
-    Form::new(Expr::PRODUCT).operand(a).space().operand(b)
+    Form::new().operand(a).space().operand(b)
 }
 
 #[test]
 fn a_token_can_say_which_it_is() {
     let sum = || or(leaf("a"), leaf("b"));
     assert_eq!(text(product(leaf("2"), sum())), "(2) (a or b)");
-    let number = Tree(Form::new(Expr::ATOM).token_as("Num", 2));
+    let number = Tree(Form::new().token_as("Num", 2));
     assert_eq!(text(product(number, sum())), "2 (a or b)");
-    let upper = Form::new(Expr::OR).operand(leaf("a")).space().token_as("or", "OR").space();
+    let upper = Form::new().operand(leaf("a")).space().token_as("or", "OR").space();
     assert_eq!(text(upper.operand(sum())), "a OR (a or b)");
 }
 
@@ -84,55 +86,120 @@ fn hand_written_syntax_says_how_its_operands_bind() {
 
 #[test]
 fn pieces_keep_tokens_and_layout_apart() {
-    let sign = Form::new(Expr::SIGN).token('-').layout("").layout("/* é */\n");
+    let sign = Form::new().token('-').layout("").layout("/* é */\n");
     let root = Tree(sign.operand(or(leaf("a"), leaf("b"))));
     let printed = Printer::new(Expr::TABLE).print(root, |Tree(form)| form).unwrap();
     let pieces: Vec<_> = printed.pieces().collect();
     assert_eq!(pieces, ["-", "/* é */\n", "(", "a", " ", "or", " ", "b", ")"]);
 }
 
+fn binary(start: Form<Expr, Tree<Expr>>, token: &str) -> Form<Expr, Tree<Expr>> {
+    start.operand(leaf("a")).token(token).operand(leaf("b"))
+}
+
 #[test]
-fn a_form_that_fits_no_rule_is_an_error() {
-    let no_rule = |outline, level| {
-        format!(
-            "cannot print `{outline}` on the level `{level}`: no rule of that level has these tokens and operands"
-        )
+fn a_form_that_fits_no_rule_is_told_its_mistake() {
+    let new = Form::new;
+    let spaces = r#"`_ " or " _`: spaces are no part of the token; write `.spaced("or")`"#;
+    let cases = [
+        (binary(new(), " or "), spaces),
+        (binary(Form::hand_written(Expr::OR), " or "), spaces),
+        (new().token_as("Nmu", 2), r#"`"2"`: no token in the grammar is called `Nmu`"#),
+        (binary(Form::on(Expr::PRODUCT), "or"), r#"`_ "or" _`: it is on `or`, not `product`"#),
+        (binary(new(), "xor"), r#"`_ "xor" _`: no rule starts with `_ "xor"`"#),
+        (new().token("a").token("\n"), r#"`"a" "\n"`: no rule starts with `"a" "\n"`"#),
+        (new().token("or").operand(leaf("a")), r#"`"or" _`: no rule starts with `"or"`"#),
+        (new().token("-"), r#"`"-"`: it is too short for any rule"#),
+        (new().operand(leaf("a")), "`_`: it is too short for any rule"),
+        (new().space(), "``: it is too short for any rule"),
+        (
+            Form::hand_written(Expr::OR).operand(leaf("a")),
+            "`_`: a form needs a token or two operands",
+        ),
+        (Form::hand_written(Expr::OR).token("a"), r#"`"a"`: `or` has no prefix rule"#),
+        (
+            binary(Form::hand_written(Expr::SIGN), "-"),
+            r#"`_ "-" _`: `sign` has no infix or postfix rule"#,
+        ),
+    ];
+    for (form, expected) in cases {
+        let error = print(Printer::new(Expr::TABLE), form).unwrap_err();
+        assert_eq!(error.to_string(), format!("cannot print {expected}"));
+        assert_eq!(error.kind(), PrintErrorKind::NoRule);
+    }
+}
+
+#[test]
+fn a_form_that_fits_several_levels_names_one() {
+    pratt_grammar! {
+        grammar Soft: Tok -> () {
+            infix left sum     { _a Name(op) if(op == "plus") _b => () }
+            infix left product { _a Name(op) if(op == "times") _b => () }
+            atom               { Num(_) => (), "(" _e ")" => () }
+        }
+    }
+
+    let one = || Tree(Form::new().token(1));
+    let sum = || Tree(Form::on(Soft::SUM).operand(one()).spaced("plus").operand(one()));
+    let times = |start: Form<_, _>| {
+        print(Printer::new(Soft::TABLE), start.operand(sum()).spaced("times").operand(one()))
     };
-    let binary = |level, token| Form::new(level).operand(leaf("a")).token(token).operand(leaf("b"));
-    assert_eq!(text(binary(Expr::PRODUCT, "or")), no_rule("_ or _", "product"));
-    assert_eq!(text(binary(Expr::OR, " or ")), no_rule("_  or  _", "or"));
-    assert_eq!(text(Form::new(Expr::SIGN).token("-")), no_rule("-", "sign"));
-    assert_eq!(text(Form::new(Expr::ATOM).token("or")), no_rule("or", "atom"));
-    assert_eq!(text(Form::new(Expr::ATOM).token_as("Nun", 1)), no_rule("1", "atom"));
-    assert_eq!(text(Form::new(Expr::ATOM).space()), no_rule("", "atom"));
-    assert_eq!(text(Form::hand_written(Expr::OR).operand(leaf("a"))), no_rule("_", "or"));
-    assert_eq!(text(Form::hand_written(Expr::OR).token("a")), no_rule("a", "or"));
+    assert_eq!(times(Form::on(Soft::PRODUCT)).unwrap(), "(1 plus 1) times 1");
+    let error = times(Form::new()).unwrap_err();
+    assert_eq!(error.kind(), PrintErrorKind::SeveralLevels);
+    assert_eq!(
+        error.to_string(),
+        r#"cannot print `_ "times" _`: it fits `sum` and `product`; choose with `Form::on`"#
+    );
+}
+
+#[test]
+fn an_operand_may_be_behind_a_pointer() {
+    enum Node {
+        Name,
+        Or(Box<Self>, Rc<Self>),
+        Negate(Arc<Self>),
+    }
+
+    let tree = Node::Negate(Node::Or(Node::Name.into(), Node::Name.into()).into());
+    let printed = Printer::new(Expr::TABLE).print(&tree, |node| match node {
+        Node::Name => Form::new().token("a"),
+        Node::Or(a, b) => Form::new().operand(a).spaced("or").operand(b),
+        Node::Negate(a) => Form::new().token("-").operand(a),
+    });
+    assert_eq!(printed.unwrap().to_string(), "-(a or a)");
 }
 
 #[test]
 fn a_precedence_belongs_to_the_dyn_level() {
-    let kind = |form| print(Printer::new(Expr::TABLE), form).unwrap_err().kind();
-    let declared = Form::new(Expr::DECLARED).operand(leaf("a")).token("??").operand(leaf("b"));
-    assert_eq!(kind(declared), PrintErrorKind::MissingPrecedence);
-    let precedence = Precedence::new(1, Associativity::Left);
-    assert_eq!(kind(leaf("a").0.with_precedence(precedence)), PrintErrorKind::UnexpectedPrecedence);
+    let error = |form| print(Printer::new(Expr::TABLE), form).unwrap_err();
+    let missing = error(binary(Form::new(), "??"));
+    assert_eq!(missing.kind(), PrintErrorKind::MissingPrecedence);
+    assert!(missing.to_string().ends_with("`declared` is `dyn`, so it needs `with_precedence`"));
+    let extra = error(leaf("a").0.with_precedence(Precedence::new(1, Associativity::Left)));
+    assert_eq!(extra.kind(), PrintErrorKind::UnexpectedPrecedence);
+    assert!(extra.to_string().ends_with("`atom` is not `dyn`, so drop `with_precedence`"));
 }
 
 #[test]
-fn a_tree_that_no_text_gives_is_an_error() {
+fn a_tree_that_needs_parentheses_is_an_error_where_the_grammar_has_none() {
     pratt_grammar! {
         grammar Flat: char -> () {
-            infix left sum { _a '+' _b => () }
+            infix left sum { _a 'a'..='c' _b => () }
             atom           { 'x' => () }
         }
     }
 
-    let x = || Tree(Form::new(Flat::ATOM).token('x'));
-    let sum = |a, b| Form::new(Flat::SUM).operand(a).token('+').operand(b);
+    let x = || Tree(Form::new().token('x'));
+    let sum = |a, op: char, b| Tree(Form::new().operand(a).spaced(op).operand(b));
     let printer = Printer::new(Flat::TABLE);
-    assert_eq!(print(printer, sum(Tree(sum(x(), x())), x())).unwrap(), "x+x+x");
-    let error = print(printer, sum(x(), Tree(sum(x(), x())))).unwrap_err();
-    assert_eq!((error.kind(), error.level()), (PrintErrorKind::Inexpressible, "sum"));
+    assert_eq!(print(printer, sum(sum(x(), 'a', x()), 'b', x()).0).unwrap(), "x a x b x");
+    let error = print(printer, sum(sum(x(), 'b', sum(x(), 'c', x())), 'a', x()).0).unwrap_err();
+    assert_eq!(error.kind(), PrintErrorKind::Inexpressible);
+    assert_eq!(
+        error.to_string(),
+        r#"cannot print `_ "b" _`: the grammar has no parentheses that would keep its operands"#
+    );
 }
 
 #[test]
@@ -141,8 +208,8 @@ fn any_depth_is_safe() {
     // A node is its height.
     let print = |operands: fn(usize) -> [usize; 2]| {
         let form = |height| match (height, operands(height)) {
-            (0, _) => Form::new(Expr::ATOM).token("a"),
-            (_, [a, b]) => Form::new(Expr::OR).operand(a).spaced("or").operand(b),
+            (0, _) => Form::new().token("a"),
+            (_, [a, b]) => Form::new().operand(a).spaced("or").operand(b),
         };
         Printer::new(Expr::TABLE).print(DEPTH, form).unwrap().to_string()
     };
@@ -168,8 +235,7 @@ fn another_grammar_can_nest_deeply_inside_one_form() {
     }
 
     for kind in ["(".repeat(DEPTH) + "t" + &",t)".repeat(DEPTH), "t>".repeat(DEPTH) + "t"] {
-        let cast =
-            Form::new(Typed::CAST).operand(Tree(Form::new(Typed::ATOM).token('x'))).token(':');
+        let cast = Form::new().operand(Tree(Form::new().token('x'))).token(':');
         let printed = print(Printer::new(Typed::TABLE), kind.chars().fold(cast, Form::token));
         assert!(printed.unwrap() == format!("x:{kind}"));
     }

@@ -1,5 +1,7 @@
 //! A grammar's table as data and as Markdown.
 
+use std::{collections::HashSet, hash::Hash};
+
 use pratt_runtime::{Associativity, Fixity, Level, Precedence, Rule, Table, pratt_grammar};
 
 use crate::common::Tok;
@@ -35,7 +37,7 @@ pratt_grammar! {
     }
 }
 
-fn spellings(level: Level) -> Vec<&'static str> {
+fn spellings<G>(level: Level<G>) -> Vec<&'static str> {
     level.rules().flat_map(Rule::spellings).collect()
 }
 
@@ -65,13 +67,24 @@ fn each_grammar_has_its_own_table() {
 }
 
 #[test]
-fn a_level_is_found_by_its_constant_or_its_name() {
+fn a_level_and_its_constant_lead_to_each_other() {
     const TABLE: Table<Expr> = Expr::TABLE;
     const NAME: &str = TABLE.level(Expr::SUM).name();
     assert_eq!(NAME, "sum");
-    assert_eq!(TABLE.level_id("final"), Some(Expr::FINAL));
-    assert_eq!(TABLE.level_id("atom"), Some(Expr::ATOM));
-    assert_eq!(TABLE.level_id("option"), None);
+    let id = |name| TABLE.levels().find(|level| level.name() == name).map(Level::id);
+    assert_eq!(id("final"), Some(Expr::FINAL));
+    assert_eq!(id("atom"), Some(Expr::ATOM));
+    assert!(TABLE.levels().all(|level| TABLE.level(level.id()) == level));
+}
+
+#[test]
+fn each_level_and_rule_equals_only_itself() {
+    fn all_differ<T: Eq + Hash>(items: impl Iterator<Item = T> + Clone) -> bool {
+        items.clone().all(|item| items.clone().filter(|other| *other == item).count() == 1)
+            && items.clone().chain(items.clone()).collect::<HashSet<_>>().len() == items.count()
+    }
+    assert!(all_differ(Expr::TABLE.levels()));
+    assert!(all_differ(Expr::TABLE.levels().flat_map(Level::rules)));
 }
 
 #[test]

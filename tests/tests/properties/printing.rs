@@ -13,9 +13,8 @@ pub fn print<G>(
 ) -> Result<String, PrintError> {
     let printed = Printer::new(compiled).print(tree, |tree| {
         let rule = &table.rules[tree.rule.unwrap()];
-        let name = compiled.levels().nth(rule.level).unwrap().name();
         let mut operands = tree.operands.iter();
-        let start = Form::new(compiled.level_id(name).unwrap());
+        let start = Form::on(compiled.levels().nth(rule.level).unwrap().id());
         rule.parts.iter().fold(start, |form, part| match part.token() {
             Some(token) => form.token(token),
             None => form.operand(operands.next().unwrap()),
