@@ -20,6 +20,7 @@ pub struct Input {
 pub struct TokenDeclaration {
     pub attributes: Vec<Attribute>,
     pub pattern: Pat,
+    pub guard: Option<Expr>,
 }
 
 pub struct Recover {
@@ -50,6 +51,8 @@ pub struct Grammar {
 pub struct Body {
     pub blocks: Vec<Block>,
     pub apart: Vec<[Ident; 2]>,
+    /// The first word of each entry that did not parse.
+    pub skipped: Vec<Ident>,
     pub missing: Option<Expr>,
     /// Whether a whole block did not parse, so that a level that seems absent may be there.
     pub lost_block: bool,
@@ -60,6 +63,7 @@ pub struct Body {
 #[derive(Clone)]
 pub struct State {
     pub name: Ident,
+    pub mutability: Option<Token![mut]>,
     pub ty: Type,
 }
 

@@ -87,6 +87,8 @@ pub struct Mark {
 /// A test on one token.
 pub struct Terminal {
     pub test: Test,
+    /// If `tokens` narrows the pattern with a guard: both, as a match arm for an `Option<&Token>`.
+    pub condition: Option<TokenStream>,
     /// Its spelling, or the pattern as first written.
     pub written: String,
     /// Whether `written` is the token's text, and not a pattern.
@@ -121,6 +123,7 @@ impl Terminal {
         let Test::Pattern(pattern) = &self.test else { return false };
         let is_any = |field: &Pat| matches!(field, Pat::Wild(_) | Pat::Rest(_));
         match &**pattern {
+            _ if self.condition.is_some() => false,
             Pat::Path(_) => true,
             Pat::Struct(pattern) => pattern.fields.iter().all(|field| is_any(&field.pat)),
             Pat::TupleStruct(pattern) => pattern.elems.iter().all(is_any),

@@ -21,6 +21,8 @@ pub struct Context {
     pub(crate) resumed: Option<usize>,
     /// A bit for each token that recovery has done without. Finding one later is an echo too.
     pub(crate) owed: u128,
+    /// How many tokens in a row recovery has discarded without moving.
+    pub(crate) idle: u16,
 }
 
 impl Context {
@@ -63,6 +65,7 @@ impl Context {
             unfinished: Unfinished::NOTHING,
             resumed: None,
             owed: 0,
+            idle: 0,
         }
     }
 }

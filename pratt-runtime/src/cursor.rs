@@ -40,7 +40,8 @@ pub trait Cursor {
     /// What the grammar matches on. If your tokens are a kind and a span, this is the kind.
     type Token;
 
-    /// The next token, or `None` at the end of the input.
+    /// The next token, or `None` at the end of the input. If your lexer has an `Eof` token, return
+    /// `None` for it.
     fn peek(&self) -> Option<&Self::Token>;
 
     /// Moves past the token that [`peek`](Self::peek) shows, and returns it.

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::{Cursor, Span, Symbol, Token};
+use crate::{Cursor, Span, Symbol};
 
 /// A syntax error.
 ///
@@ -39,7 +39,8 @@ pub enum ErrorKind {
         /// The limit, in levels.
         limit: u32,
     },
-    /// Hand-written code accepted a token but did not consume it. The fault is in the parser.
+    /// Hand-written code accepted a token but did not consume it, or the cursor never ends. The
+    /// fault is in the parser.
     Stalled,
 }
 
@@ -65,12 +66,6 @@ impl Site {
 }
 
 impl Error {
-    /// An error at the cursor's next token, for hand-written code that wanted one of `expected`.
-    pub fn unexpected<C: Cursor<Token: Token>>(cursor: &C, expected: &'static [Symbol]) -> Self {
-        let symbol = cursor.peek().map(|token| &C::Token::__KINDS[token.__kind()].symbol);
-        Self::at_token(cursor, symbol.unwrap_or(&Symbol::End), [&[], expected])
-    }
-
     pub(crate) fn at_token(
         cursor: &impl Cursor,
         symbol: &'static Symbol,
@@ -167,6 +162,9 @@ impl fmt::Display for Error {
             (ErrorKind::TooDeep { limit }, _) => {
                 write!(f, "nesting is deeper than the limit of {limit} levels")
             }
+            (ErrorKind::Stalled, _) if found == Symbol::End => f.write_str(
+                "the cursor does not end; its `peek` must return `None` after the last token",
+            ),
             (ErrorKind::Stalled, _) => write!(f, "hand-written code did not consume {found}"),
             (ErrorKind::Chained | ErrorKind::Mixed, Some(other)) => {
                 match other {

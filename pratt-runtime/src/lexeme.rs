@@ -4,11 +4,12 @@ use crate::Span;
 
 /// An item of the iterator that a [`Stream`](crate::Stream) of `T` reads.
 ///
-/// It is a token or a lexer's `Result`, with or without a span. The span is a [`Span`] or a
-/// `Range<usize>`. A borrowed token is cloned.
+/// It is a token or a lexer's `Result`, with or without a span, in the shapes listed below. The span is
+/// a [`Span`], a `Range<usize>`, or two offsets around the token. A borrowed item is cloned. Implement
+/// this for a struct of your own that holds a token and its place.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a `{T}` token",
-    note = "pass an iterator of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`"
+    note = "pass an iterator of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`, or implement `Lexeme<{T}>`"
 )]
 pub trait Lexeme<T> {
     /// The lexer's error.
@@ -69,5 +70,46 @@ impl<T, E, S: Into<Span>> Lexeme<T> for (Result<T, E>, S) {
     #[inline]
     fn into_parts(self) -> (Result<T, E>, Option<Span>) {
         (self.0, Some(self.1.into()))
+    }
+}
+
+impl<T: Clone, E: Clone, S: Clone + Into<Span>> Lexeme<T> for &(Result<T, E>, S) {
+    type Error = E;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, E>, Option<Span>) {
+        (self.0.clone(), Some(self.1.clone().into()))
+    }
+}
+
+impl<T> Lexeme<T> for (usize, T, usize) {
+    type Error = Infallible;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, Infallible>, Option<Span>) {
+        (Ok(self.1), Some(Span::new(self.0, self.2)))
+    }
+}
+
+/// The error has no span, and is placed just after the token before it.
+impl<T, E, S: Into<Span>> Lexeme<T> for Result<(T, S), E> {
+    type Error = E;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, E>, Option<Span>) {
+        match self {
+            Ok((token, span)) => (Ok(token), Some(span.into())),
+            Err(error) => (Err(error), None),
+        }
+    }
+}
+
+/// The shape of LALRPOP's lexers. The error is placed just after the token before it.
+impl<T, E> Lexeme<T> for Result<(usize, T, usize), E> {
+    type Error = E;
+
+    #[inline]
+    fn into_parts(self) -> (Result<T, E>, Option<Span>) {
+        Lexeme::<T>::into_parts(self.map(|(start, token, end)| (token, start..end)))
     }
 }

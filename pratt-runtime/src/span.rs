@@ -1,4 +1,5 @@
-use core::ops::Range;
+use core::fmt;
+use core::ops::{Index, Range};
 
 /// A half-open range of the input.
 ///
@@ -20,11 +21,33 @@ impl Span {
         Self { start, end }
     }
 
-    /// The same positions as a range, to index the source or to hand to a diagnostics crate.
+    /// The same positions as a range, to hand to a diagnostics crate.
     #[inline]
     #[must_use]
     pub const fn range(self) -> Range<usize> {
         self.start..self.end
+    }
+
+    /// The shortest span that covers both.
+    #[inline]
+    #[must_use]
+    pub fn join(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+}
+
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}..{}", self.start, self.end)
+    }
+}
+
+impl Index<Span> for str {
+    type Output = Self;
+
+    #[inline]
+    fn index(&self, span: Span) -> &Self {
+        &self[span.range()]
     }
 }
 

@@ -24,6 +24,7 @@ pub struct Stream<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
 type SlotOf<T, I> = Slot<T, <<I as Iterator>::Item as Lexeme<T>>::Error>;
 
 /// A token, a lexer's error, or with neither the end of the input.
+#[derive(Clone)]
 struct Slot<T, E> {
     token: Option<T>,
     error: Option<E>,
@@ -57,6 +58,8 @@ impl<T, E> Slot<T, E> {
 
 impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
     /// A stream at the first of `tokens`, with the default nesting limit and no state.
+    ///
+    /// To look at a token before a grammar has fixed its type, write `Stream::<Tok, _>::new`.
     #[inline]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
         let mut source = tokens.into_iter();
@@ -71,7 +74,7 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
         }
     }
 
-    /// Adds the state that the grammar's actions use, either owned or as `&mut`.
+    /// Adds the state that the grammar's actions use, owned or borrowed.
     #[inline]
     pub fn with_state<S>(self, state: S) -> Stream<T, I, S> {
         let Self { source, next, ahead, buffered, previous_end, context, state: () } = self;
@@ -200,10 +203,34 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Stream<T, I, &mut
     }
 }
 
+impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Stream<T, I, &S> {
+    #[inline]
+    fn borrow(&self) -> &S {
+        self.state
+    }
+}
+
 impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> BorrowMut<S> for Stream<T, I, &mut S> {
     #[inline]
     fn borrow_mut(&mut self) -> &mut S {
         self.state
+    }
+}
+
+/// A clone is a snapshot: assign it back to undo a speculative parse.
+impl<T: Clone, I, S: Clone> Clone for Stream<T, I, S>
+where
+    I: Iterator<Item: Lexeme<T, Error: Clone>> + Clone,
+{
+    fn clone(&self) -> Self {
+        Self {
+            source: self.source.clone(),
+            next: self.next.clone(),
+            ahead: self.ahead.clone(),
+            context: self.context.clone(),
+            state: self.state.clone(),
+            ..*self
+        }
     }
 }
 

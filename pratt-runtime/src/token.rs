@@ -15,6 +15,12 @@ pub trait Token {
     #[doc(hidden)]
     fn __kind(&self) -> usize;
 
+    /// The text of its variant's `#[token]`, or of the first if there are several.
+    fn spelling(&self) -> Option<&'static str> {
+        let kind = &Self::__KINDS[self.__kind()];
+        kind.spellings.first().copied().filter(|_| !kind.ambiguous)
+    }
+
     /// How messages name this token: by its label, else its spelling, else its variant.
     fn symbol(&self) -> Symbol {
         Self::__KINDS[self.__kind()].symbol

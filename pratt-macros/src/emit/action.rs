@@ -53,12 +53,14 @@ impl Emitter<'_> {
     }
 
     pub(super) fn mutable_state(&self) -> TokenStream {
-        let Some(State { name, ty }) = &self.model.state else { return TokenStream::new() };
+        let Some(State { name, mutability: Some(_), ty }) = &self.model.state else {
+            return self.shared_state();
+        };
         quote!(let #name = <__C as __rt::BorrowMut<#ty>>::borrow_mut(__cursor); let _ = &#name;)
     }
 
     pub(super) fn shared_state(&self) -> TokenStream {
-        let Some(State { name, ty }) = &self.model.state else { return TokenStream::new() };
+        let Some(State { name, ty, .. }) = &self.model.state else { return TokenStream::new() };
         quote!(let #name = <__C as __rt::Borrow<#ty>>::borrow(__cursor); let _ = &#name;)
     }
 

@@ -110,23 +110,30 @@ impl<'m> Emitter<'m> {
             powers.chain((!certain.contains(&id)).then_some(other)).max().unwrap_or(other)
         };
         let all: BTreeSet<_> = spelt.iter().flat_map(|arm| arm.terminals(firsts)).collect();
-        let in_table =
-            |id: &TerminalId| !self.tokens.is_generic && self.tokens.spelling(*id).is_some();
-        let (tabled, tested): (Vec<_>, Vec<_>) = all.into_iter().partition(in_table);
-        let tests = tested.into_iter().map(|id| {
+        let (mut tests, mut entries) = (Vec::new(), Vec::new());
+        for id in all {
             let (test, power) = (self.tokens.test(&[id]), number(power_of(id)));
-            quote!(if #test { return #power; })
-        });
-        let rest = if tabled.is_empty() {
-            number(other).into_token_stream()
+            let is_spelt = self.tokens.spelling(id).is_some();
+            let kind = if is_spelt {
+                Some(self.tokens.kind(id))
+            } else {
+                self.tokens.kind_of_whole_variant(id)
+            };
+            let Some(kind) = kind.filter(|_| !self.tokens.is_generic) else {
+                tests.push(quote!(if #test { return #power; }));
+                continue;
+            };
+            entries.push(quote!((#kind, #power)));
+            if !is_spelt {
+                tests.push(quote!(if const { #kind == __rt::UNKNOWN } && #test { return #power; }));
+            }
+        }
+        let other = number(other);
+        let rest = if entries.is_empty() {
+            other.into_token_stream()
         } else {
             let is_small = grammar.atom_power() <= u8::MAX.into();
             let ty = if is_small { quote!(__rt::u8) } else { quote!(__rt::u32) };
-            let entries = tabled.into_iter().map(|id| {
-                let (kind, power) = (self.tokens.kind(id), number(power_of(id)));
-                quote!((#kind, #power))
-            });
-            let other = number(other);
             quote! {
                 const __POWERS: [#ty; __KINDS.len()] = __rt::power_table(&[#(#entries),*], #other);
                 __rt::look_up(&__POWERS, __kind, #other)

@@ -34,7 +34,13 @@ pub fn cursor_bounds(model: &Model) -> TokenStream {
     let token = &model.token;
     let looks_ahead = model.steps().filter_map(Step::token).any(|token| !token.ahead.is_empty());
     let cursor = if looks_ahead { quote!(Lookahead) } else { quote!(Cursor) };
-    let state = model.state.as_ref().map(|State { ty, .. }| quote!(+ __rt::BorrowMut<#ty>));
+    let state = model.state.as_ref().map(|State { mutability, ty, .. }| {
+        if mutability.is_some() {
+            quote!(+ __rt::BorrowMut<#ty>)
+        } else {
+            quote!(+ __rt::Borrow<#ty>)
+        }
+    });
     quote!(__rt::#cursor<Token = #token> #state)
 }
 
@@ -43,12 +49,12 @@ pub fn public(model: &Model, grammar: &Grammar, plan: Option<&Plan>) -> TokenStr
     let Grammar { visibility, name, output, .. } = grammar;
     let (generics, _, where_clause) = model.generics.split_for_impl();
     let (token, error, bounds) = (&model.token, error_type(model), cursor_bounds(model));
-    let call = |job: &str, arguments: TokenStream| {
-        let (generics, function) =
-            (model.generics.params.iter().map(argument), function(job, grammar));
+    let call_shared = |function: Ident, arguments: TokenStream| {
+        let generics = model.generics.params.iter().map(argument);
         let call = quote!(__Parser::<#(#generics,)* _>::#function(#arguments));
         if plan.is_some() { call } else { quote!(__rt::wrong_token()) }
     };
+    let call = |job: &str, arguments| call_shared(function(job, grammar), arguments);
     let entry = |doc: &str, name: TokenStream, parameters: TokenStream, body: TokenStream| {
         quote! {
             #[doc = #doc]
@@ -57,7 +63,8 @@ pub fn public(model: &Model, grammar: &Grammar, plan: Option<&Plan>) -> TokenStr
         }
     };
     let cursor = quote!(__cursor: &mut (impl #bounds));
-    let state = model.state.as_ref().map(|State { ty, .. }| quote!(__state: &mut #ty));
+    let state =
+        model.state.as_ref().map(|State { mutability, ty, .. }| quote!(__state: &#mutability #ty));
     let with_state = state.as_ref().map(|_| quote!(.with_state(__state)));
     let loosest = number(LOOSEST);
     let mut items = vec![
@@ -87,6 +94,16 @@ pub fn public(model: &Model, grammar: &Grammar, plan: Option<&Plan>) -> TokenStr
             quote!(#cursor, __level: __rt::LevelId<Self>),
             call("next", quote!(__cursor, __rt::level_power(__level))),
         ));
+        let found = call_shared(quote::format_ident!("describe"), quote!(__cursor));
+        items.push(quote! {
+            #[doc = " The error for hand-written code that expected one of these at the cursor."]
+            #visibility fn unexpected #generics (
+                __cursor: &(impl #bounds),
+                __expected: &'static [__rt::Symbol],
+            ) -> __rt::Error #where_clause {
+                __rt::unexpected(__cursor, #found, __expected)
+            }
+        });
         items.push(levels(grammar));
         items.push(table::constant(model, grammar, plan));
     }

@@ -300,6 +300,15 @@ impl<'m> Walk<'_, 'm> {
     fn has_item(&mut self, it: &Repetition<'_, 'm>) -> TokenStream {
         self.note_optional(&it.follow.before_optional(&it.starts));
         let starts = self.emitter.starts_test(&it.starts, &self.loans);
+        let is_token = |start: &Start| matches!(start, Start::Token { .. });
+        let required = &it.follow.required;
+        let ends_at_token = !required.is_empty() && required.iter().all(is_token);
+        // A list with a separator resumes at that instead.
+        if self.emitter.model.recover.is_some() && !it.recovers && ends_at_token {
+            let (starts, ends) = (with_kind(starts), with_kind(self.ends(it)));
+            let (expected, resync) = (self.expected(required), self.resync(&it.starts, it.follow));
+            return quote!(((#starts) || !#ends && { #expected; #resync #starts }));
+        }
         if !it.is_closed() {
             return with_kind(starts);
         }

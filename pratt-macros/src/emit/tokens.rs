@@ -43,6 +43,13 @@ impl<'m> Tokens<'m> {
         self.constant(&format!("K{}", id.0))
     }
 
+    /// The kind of a terminal that is a whole variant, which is `UNKNOWN` without the derive.
+    pub fn kind_of_whole_variant(&self, id: TerminalId) -> Option<TokenStream> {
+        let terminal = self.model.terminal(id);
+        let (kinds, name) = (self.kinds(), terminal.variant()?.to_string());
+        terminal.is_whole_variant().then(|| quote!(__rt::kind_of_variant(#kinds, #name)))
+    }
+
     pub fn spelling(&self, id: TerminalId) -> Option<&'m LitStr> {
         if let Test::Spelling(literal) = &self.model.terminal(id).test {
             Some(literal)
@@ -58,7 +65,11 @@ impl<'m> Tokens<'m> {
                 let kind = self.kind(id);
                 quote!(__kind == #kind)
             }
-            Test::Pattern(pattern) => quote!(__rt::matches!(#token, __rt::Some(&(#pattern)))),
+            Test::Pattern(pattern) => {
+                let arm = self.model.terminal(id).condition.clone();
+                let arm = arm.unwrap_or_else(|| quote!(__rt::Some(&(#pattern))));
+                quote!(__rt::matches!(#token, #arm))
+            }
         }))
     }
 
@@ -154,9 +165,13 @@ impl<'m> Tokens<'m> {
             self.all().filter(is_named).partition(|id| self.model.terminal(*id).is_declared);
         let (declared, written) = (declared.into_iter().map(name), written.into_iter().map(name));
         let kinds = self.kinds();
+        let own = match &*code::show(&self.model.token) {
+            "char" | "u8" => quote!(__rt::symbol_of_character(__C::peek(__cursor))),
+            _ => quote!(__rt::symbol_of_kind(#kinds, __kind)),
+        };
         with_kind(quote! {
             #(#declared)*
-            if let __rt::Some(__symbol) = __rt::symbol_of_kind(#kinds, __kind) { return __symbol; }
+            if let __rt::Some(__symbol) = #own { return __symbol; }
             #(#written)*
             __rt::unnamed(__cursor)
         })

@@ -17,6 +17,7 @@ pub fn table(input: ParseStream, errors: &mut Errors) -> Body {
         if let Err(error) = attempt(input, |input| entry(input, &mut body, errors)) {
             errors.push(error);
             let skipped = skip::item(input);
+            body.skipped.extend(skipped.words.first().cloned());
             body.lost_block |= skipped.ends_in_braces;
             if skipped.ends_in_braces
                 && let [_, .., name] = &skipped.words[..]
@@ -55,11 +56,22 @@ fn entry(input: ParseStream, body: &mut Body, errors: &mut Errors) -> Result<()>
         body.apart.push(statement(input, pair).or_say("expected `apart level, level;`")?);
     } else if peek_word(input, "missing") {
         missing(input, body)?;
+    } else if ["grammar", "helper", "error", "tokens", "restriction", "recover", "mark"]
+        .iter()
+        .any(|it| peek_word(input, it))
+    {
+        return Err(input
+            .error("this belongs to the whole invocation; move it out of the grammar's braces"));
     } else {
         let (words, header) = with_tokens(input, header_words)?;
         let content;
         braced!(content in input);
         let mut block = block(&words, header, errors)?;
+        if block.fixity != Fixity::Atom
+            && body.blocks.last().is_some_and(|it| it.fixity == Fixity::Atom)
+        {
+            errors.at(&block.header, "blocks run from loosest to tightest, so `atom` comes last; check the order of the levels, and move `atom` below them");
+        }
         block.docs = docs;
         block.rules = rules(&content, None, errors);
         body.blocks.push(block);

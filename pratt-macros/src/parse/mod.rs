@@ -45,7 +45,9 @@ fn item(input: ParseStream, output: &mut Input, errors: &mut Errors) -> Result<(
     let repeated = match keyword.to_string().as_str() {
         word @ ("grammar" | "helper") => {
             let header = Header { attributes, visibility, is_helper: word == "helper" };
-            output.grammars.push(grammar(input, header, errors)?);
+            let grammar = grammar(input, header, errors)?;
+            output.skipped.extend(grammar.body.skipped.iter().cloned());
+            output.grammars.push(grammar);
             return Ok(());
         }
         "error" => {
@@ -120,11 +122,11 @@ fn state(input: ParseStream) -> Result<State> {
         let name = content.parse()?;
         content.parse::<Token![:]>()?;
         content.parse::<Token![&]>()?;
-        content.parse::<Token![mut]>()?;
+        let mutability = content.parse()?;
         let ty = content.parse()?;
-        if content.is_empty() { Ok(State { name, ty }) } else { Err(content.error("")) }
+        if content.is_empty() { Ok(State { name, mutability, ty }) } else { Err(content.error("")) }
     };
-    parse().or_say("the state is one parameter, written `name: &mut Type`")
+    parse().or_say("the state is one parameter, written `name: &mut Type` or `name: &Type`")
 }
 
 fn mark(input: ParseStream) -> Result<Mark> {
@@ -165,7 +167,9 @@ fn token_declaration(input: ParseStream) -> Result<TokenDeclaration> {
     if attributes.is_empty() {
         return Err(input.error("expected `#[token(\"…\")]` or `#[label(\"…\")]` and a pattern"));
     }
-    Ok(TokenDeclaration { attributes, pattern: input.call(Pat::parse_single)? })
+    let pattern = input.call(Pat::parse_single)?;
+    let guard = input.parse::<Option<Token![if]>>()?.map(|_| input.parse()).transpose()?;
+    Ok(TokenDeclaration { attributes, pattern, guard })
 }
 
 fn statement<T>(input: ParseStream, parse: fn(ParseStream) -> Result<T>) -> Result<T> {

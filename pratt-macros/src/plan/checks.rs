@@ -40,8 +40,13 @@ fn always_consumes<'m>(
     let before = errors.count();
     for step in descendants(&rule.steps) {
         let StepKind::Group(group) = &step.kind else { continue };
-        if firsts.of_steps(&group.steps).nullable {
-            errors.at(&step.written, if group.count == Count::Optional {
+        // Like the pieces of a split string, the items of such a list may be empty.
+        let is_split =
+            group.separator.is_some() && group.count == Count::AtLeastOne && !group.trailing;
+        if firsts.of_steps(&group.steps).nullable && !is_split {
+            errors.at(&step.written, if group.separator.is_some() {
+                "an item can match nothing, so the number of items is ambiguous; write `+` without `trailing`, which reads no tokens as one empty item"
+            } else if group.count == Count::Optional {
                 "this optional part can match nothing even when it is there; require a token or an operand in it"
             } else {
                 "a pass of this repetition can match nothing, so it would never end; require a token or an operand in it"

@@ -10,6 +10,8 @@ pub fn may_overlap(model: &Model, a: TerminalId, b: TerminalId) -> bool {
     let (first, second) = (model.terminal(a), model.terminal(b));
     match (&first.test, &second.test) {
         _ if a == b => true,
+        // They have different spellings.
+        _ if first.condition.is_some() && second.condition.is_some() => false,
         (Test::Pattern(a), Test::Pattern(b)) => patterns(a, b),
         // The expansion asserts that no spelling shares its variant with another terminal.
         (Test::Spelling(_), Test::Spelling(_)) => false,

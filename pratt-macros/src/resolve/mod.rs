@@ -106,7 +106,10 @@ fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
         return None;
     };
     let header = |grammar: &ast::Grammar| {
-        let state = grammar.state.as_ref().map(|State { name, ty }| quote!(#name: #ty));
+        let state = grammar
+            .state
+            .as_ref()
+            .map(|State { name, mutability, ty }| quote!(#name: &#mutability #ty));
         let ast::Grammar { generics, token, .. } = grammar;
         [quote!(#generics), quote!(#state), quote!(#token), generics.where_clause.to_token_stream()]
     };
@@ -125,11 +128,36 @@ fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
     let types = types.chain(grammars.iter().map(|grammar| &grammar.output));
     let types = types.chain(&input.error).chain(input.mark.iter().map(|mark| &mark.ty));
     let before = errors.count();
+    let mut declared: Vec<_> =
+        first.generics.lifetimes().map(|it| it.lifetime.ident.to_string()).collect();
+    declared.extend(["static", "_"].map(str::to_owned));
+    for lifetime in types.clone().flat_map(|ty| free_lifetimes(ty.to_token_stream())) {
+        if !declared.contains(&lifetime.to_string()) {
+            errors.at(
+                &lifetime,
+                format!("this lifetime is not declared; write `grammar {name}<'{lifetime}>`"),
+            );
+            declared.push(lifetime.to_string());
+        }
+    }
     for ty in types.filter(|ty| elides(ty.to_token_stream())) {
         errors.at(ty, format!("this type leaves out a lifetime or a parameter; declare one, as in `grammar {name}<'a>`, and write its name here"));
     }
     let shared = Shared { generics: first.generics.clone(), state: first.state.clone(), token };
     (errors.count() == before).then_some(shared)
+}
+
+/// The names of a type's lifetimes, up to any `for<…>`, which declares its own.
+fn free_lifetimes(ty: TokenStream) -> Vec<Ident> {
+    let trees: Vec<_> = ty.into_iter().take_while(|tree| tree.to_string() != "for").collect();
+    let of_tree = |(index, tree): (usize, &TokenTree)| match (tree, trees.get(index + 1)) {
+        (TokenTree::Punct(tick), Some(TokenTree::Ident(name))) if tick.as_char() == '\'' => {
+            vec![name.clone()]
+        }
+        (TokenTree::Group(group), _) => free_lifetimes(group.stream()),
+        _ => Vec::new(),
+    };
+    trees.iter().enumerate().flat_map(of_tree).collect()
 }
 
 /// Whether a type has a `_`, a `'_` or a `&` without a lifetime, except in a function's signature.

@@ -4,7 +4,7 @@ use syn::Ident;
 
 use crate::code::Code;
 use crate::errors::Errors;
-use crate::model::{Count, Model, Name, Rule, Step, StepKind, place};
+use crate::model::{Count, Grammar, Model, Name, Rule, Step, StepKind, place};
 
 pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
     let was_skipped = |keyword| skipped.iter().any(|word| word == keyword);
@@ -21,6 +21,14 @@ pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
         if model.recover.is_none() && !was_skipped("recover") {
             checker.errors.at(&missing.tokens, "a placeholder needs recovery; add `recover { report(error) => … }` beside the grammar");
         }
+    }
+    let lacks_placeholder = |grammar: &Grammar| grammar.missing.is_none() && !grammar.damaged;
+    if let Some(recover) =
+        model.recover.as_ref().filter(|_| model.grammars.iter().all(lacks_placeholder))
+    {
+        checker
+            .errors
+            .at(&recover.error, "recovery needs a placeholder; add `missing => …;` to the grammar");
     }
     let report = model.recover.iter().map(|recover| &recover.report);
     for code in report.chain(model.mark.iter().map(|mark| &mark.value)) {
@@ -109,7 +117,7 @@ impl<'a> Checker<'a> {
         for name in
             self.expired.iter().filter(|name| code.mentions(name) && !self.bound.contains(name))
         {
-            self.errors.at(name, format!("`{name}` lasts for one pass of the repetition; to collect its values, name the repetition: `{name}:[…]*`"));
+            self.errors.at(name, format!("`{name}` lasts for one pass of the repetition; to collect its values, name the repetition: `{name}s:[…]*`"));
         }
     }
 

@@ -8,7 +8,7 @@ use syn::Ident;
 use super::terminals::{Resolved, Terminals};
 use super::{brackets, levels};
 use crate::ast::{self, PartKind};
-use crate::code::Code;
+use crate::code::{self, Code};
 use crate::errors::{self, Errors};
 use crate::model::{
     Action, Fixity, Grammar, Group, LOOSEST, Left, Level, Minimum, Operand, Power, Rule, Step,
@@ -159,6 +159,9 @@ impl<'a> Resolver<'a> {
 
     fn step(&mut self, part: ast::Part, position: Position<'a>) -> Step {
         let ast::Part { name, kind, written } = part;
+        if let PartKind::Token(token) = &kind {
+            self.check_not_a_grammar(token, name.as_ref());
+        }
         let kind = match kind {
             PartKind::Token(token) => StepKind::Token(Box::new(self.token(*token, &written))),
             PartKind::Operand(operand) => StepKind::Operand(self.operand(&operand, position)),
@@ -178,6 +181,20 @@ impl<'a> Resolver<'a> {
             }
         }
         Step { name, kind, written }
+    }
+
+    /// Other parser generators call a rule as `a:Rule`.
+    fn check_not_a_grammar(&mut self, token: &ast::TokenPart, name: Option<&ast::Name>) {
+        let (Some(name), [ast::Terminal::Pattern(pattern)]) = (name, &token.choices[..]) else {
+            return;
+        };
+        let (name, word) = (&name.ident, code::show(pattern));
+        if self.grammars.iter().any(|grammar| grammar.name == word) {
+            let message = format!(
+                "`{word}` is a grammar or a helper; write `{name}@{word}`, or the full path of a token with that name"
+            );
+            self.errors.at(pattern, message);
+        }
     }
 
     fn token(&mut self, token: ast::TokenPart, written: &proc_macro2::TokenStream) -> TokenStep {

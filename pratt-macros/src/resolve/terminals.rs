@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{Ident, Lit, LitStr, Pat, Path, Type, parse_quote};
 
 use crate::ast::{self, Name, TokenDeclaration};
@@ -54,13 +54,29 @@ impl Terminals {
                 errors.at(other, "expected `#[token(\"…\")]` or `#[label(\"…\")]`");
             }
             this.lost_spellings |= errors.count() > before;
-            this.declare(declaration.pattern, names, errors);
+            this.declare(declaration, names, errors);
         }
         this
     }
 
-    fn declare(&mut self, pattern: Pat, names: Names, errors: &mut Errors) {
-        let id = self.pattern(pattern, errors).id;
+    fn declare(&mut self, declaration: TokenDeclaration, names: Names, errors: &mut Errors) {
+        let TokenDeclaration { mut pattern, guard, .. } = declaration;
+        let id = if let Some(guard) = guard {
+            if names.spellings.is_empty() {
+                errors.at(
+                    &guard,
+                    "rules name a guarded token by its spelling; add `#[token(\"…\")]`",
+                );
+            }
+            self.qualify(&mut pattern, errors);
+            let condition = quote!(__rt::Some(#pattern) if #guard);
+            strip_bindings(&mut pattern, &mut Vec::new());
+            let id = add(&mut self.all, Test::Pattern(Box::new(pattern)), String::new(), true);
+            self.all[id.0].condition = Some(condition);
+            id
+        } else {
+            self.pattern(pattern, errors).id
+        };
         let terminal = &mut self.all[id.0];
         terminal.is_declared = true;
         terminal.label = names.label;
@@ -172,7 +188,14 @@ impl Terminals {
 }
 
 fn add(all: &mut Vec<Terminal>, test: Test, written: String, is_spelt: bool) -> TerminalId {
-    all.push(Terminal { test, written, is_spelt, label: None, is_declared: false });
+    all.push(Terminal {
+        test,
+        written,
+        is_spelt,
+        condition: None,
+        label: None,
+        is_declared: false,
+    });
     TerminalId(all.len() - 1)
 }
 

@@ -24,6 +24,10 @@ pub fn fail(cursor: &mut impl Cursor, error: Error) -> Failed {
     Failed
 }
 
+pub fn unexpected(cursor: &impl Cursor, found: &'static Symbol, expected: Symbols) -> Error {
+    Error::at_token(cursor, found, [&[], expected])
+}
+
 /// Records that the next token is not one of these. `open` is the bracket whose closer is required.
 #[cold]
 pub fn expected(

@@ -125,3 +125,21 @@ pub const fn power_table<P: Copy, const N: usize>(mut powers: &[(usize, P)], oth
 pub fn look_up<P: Copy + Into<u32>>(table: &[P], kind: usize, other: u32) -> u32 {
     table.get(kind).map_or(other, |power| (*power).into())
 }
+
+/// The spelling of a visible ASCII character.
+pub fn symbol_of_character(token: Option<&(impl Copy + Into<char>)>) -> Option<&'static Symbol> {
+    const VISIBLE: &str = concat!(
+        "!\"#$%&'()*+,-./0123456789:;<=>?@",
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~",
+    );
+    static SYMBOLS: [Symbol; VISIBLE.len()] = {
+        let (mut symbols, mut index) = ([Symbol::End; VISIBLE.len()], 0);
+        while index < VISIBLE.len() {
+            symbols[index] = Symbol::Spelling(VISIBLE.split_at(index).1.split_at(1).0);
+            index += 1;
+        }
+        symbols
+    };
+    let character: char = (*token?).into();
+    SYMBOLS.get((character as usize).checked_sub('!' as usize)?)
+}

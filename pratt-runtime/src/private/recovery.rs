@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::{Failed, Parsed, Scope, span_between};
-use crate::{Cursor, Error, ErrorKind, Span, Symbol};
+use crate::{Cursor, Error, ErrorKind, Site, Span, Symbol};
 
 /// What a token means to recovery.
 #[derive(Clone, Copy)]
@@ -158,7 +158,13 @@ pub trait Recovery<C: Cursor> {
             super::expected(cursor, &Symbol::End, &[], &[], None);
             Self::report(cursor, slot, scope)?;
         }
+        let before = cursor.span();
         cursor.discard();
+        // A few tokens may share a span, as dedents do. An `Eof` token that stays put is endless.
+        let idle =
+            if cursor.span() == before { cursor.context().idle.checked_add(1) } else { Some(0) };
+        let stalled = Error::new(ErrorKind::Stalled, Site { span: before, symbol: &Symbol::End });
+        cursor.context().idle = idle.ok_or_else(|| super::fail(cursor, stalled))?;
         if is_invalid {
             resume(cursor);
         }

@@ -15,6 +15,8 @@ pratt_grammar! {
             "(" e ")" => e,
             "[" items:[e; "," trailing]* "]" => format!("[{}]", items.join(" ")),
             "{" names:[Name(name); ","]+ "}" => format!("{{{}..}}", names[0]),
+            "<" first rest:["," e]* ">" => format!("<{first} {}>", rest.join(" ")),
+            "begin" xs:[[x]; ","]+ "end" => format!("{xs:?}"),
             "?" Name(name) ":" body => format!("(? {name} {body})"),
         }
         missing => "ERROR".to_owned();
@@ -61,5 +63,23 @@ fn a_list_of_at_least_one_is_never_empty() {
 fn a_helpers_placeholder_keeps_the_rule_around_it() {
     cases!(parse, {
         "a. + b" => "(+ (. a NO-FIELD) b) | 3..4: expected a name, found `+`",
+    });
+}
+
+#[test]
+fn a_repetition_resumes_at_its_first_token() {
+    cases!(parse, {
+        "<a b, c>" => "<a c> | 3..4: expected `,` or `>`, found a name [open 0..1]",
+        "<a, b b, c>" => "<a b c> | 6..7: expected `,` or `>`, found a name [open 0..1]",
+    });
+}
+
+#[test]
+fn an_empty_item_is_no_mistake_where_the_rule_allows_it() {
+    cases!(parse, {
+        "begin end" => "[None]",
+        "begin , a, end" => r#"[None, Some("a"), None]"#,
+        "begin a b, c end"
+            => r#"[Some("a"), Some("c")] | 8..9: expected `,` or `end`, found a name [open 0..5]"#,
     });
 }

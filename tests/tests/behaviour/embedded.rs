@@ -88,7 +88,7 @@ impl Parser {
         }
         let expression = Expr::parse_next(self)?;
         if !self.eat(&Tok::Semicolon) {
-            return Err(Error::unexpected(self, &[Symbol::Spelling(";")]));
+            return Err(Expr::unexpected(self, &[Symbol::Spelling(";")]));
         }
         Ok(expression)
     }
@@ -121,7 +121,7 @@ impl Parser {
             span.start += 1;
             self.previous_end = span.start;
         } else if !self.eat(&Tok::Greater) {
-            return Err(Error::unexpected(self, &[Symbol::Spelling(">")]));
+            return Err(Expr::unexpected(self, &[Symbol::Spelling(">")]));
         }
         Ok(())
     }

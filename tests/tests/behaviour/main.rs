@@ -12,6 +12,7 @@ mod depth;
 mod embedded;
 mod errors;
 mod first_example;
+mod foreign;
 mod generics;
 mod groups;
 mod hygiene;

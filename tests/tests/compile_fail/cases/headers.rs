@@ -11,7 +11,7 @@ pratt_grammar! {
 }
 
 pratt_grammar! {
-    grammar SharedState(depth: &u8): char -> u8 { atom { '1' => 1 } }
+    grammar OwnedState(depth: u8): char -> u8 { atom { '1' => 1 } }
 }
 
 pratt_grammar! {
@@ -47,7 +47,7 @@ use inner::Imported;
 fn main() {
     let _ = NoToken::parse(['1']);
     let _ = NoOutput::parse(['1']).unwrap() + 1;
-    let _ = SharedState::parse(['1'], &1);
+    let _ = OwnedState::parse(['1'], &1);
     let _ = TwoStates::parse(['1'], &mut 1, &mut 2);
     let _ = Elided::parse(['1']);
     let _ = Reference::parse(['1']);
