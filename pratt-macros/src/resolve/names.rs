@@ -22,7 +22,8 @@ pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
             checker.errors.at(&missing.tokens, "a placeholder needs recovery; add `recover { report(error) => … }` beside the grammar");
         }
     }
-    let lacks_placeholder = |grammar: &Grammar| grammar.missing.is_none() && !grammar.damaged;
+    let lacks_placeholder =
+        |grammar: &Grammar| grammar.missing.is_none() && !was_skipped("missing");
     if let Some(recover) =
         model.recover.as_ref().filter(|_| model.grammars.iter().all(lacks_placeholder))
     {
