@@ -48,7 +48,7 @@ impl Block {
     }
 }
 
-fn has_word(text: &str, word: &str) -> bool {
+pub fn has_word(text: &str, word: &str) -> bool {
     let goes_on = |next: char| next.is_alphanumeric() || next == '_';
     text.match_indices(word).any(|(at, _)| !text[at + word.len()..].starts_with(goes_on))
 }

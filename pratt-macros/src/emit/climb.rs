@@ -17,7 +17,7 @@ use crate::plan::{Arm, Start, may_overlap};
 
 /// Set in a token's power unless the shared arm takes it. Such a power is only an upper bound.
 /// Minimums are even, so the bit never changes a comparison.
-const NOT_BINARY: Power = 1;
+pub const NOT_BINARY: Power = 1;
 
 impl<'m> Emitter<'m> {
     pub(super) fn operators(&self, grammar: &'m Grammar) -> TokenStream {
@@ -29,15 +29,15 @@ impl<'m> Emitter<'m> {
         let (binary, others): (Vec<_>, Vec<_>) =
             arms.iter().partition(|arm| self.is_binary(grammar, arm));
         let powers = self.powers(grammar, &binary);
-        let step = match (binary.is_empty(), others.is_empty()) {
-            (true, _) => self.other_arms(grammar, &others),
-            (false, true) => self.binary_arm(grammar, &binary),
-            (false, false) => {
-                let (binary, others) =
-                    (self.binary_arm(grammar, &binary), self.other_arms(grammar, &others));
+        let binary = (!binary.is_empty()).then(|| self.binary_arm(grammar, &binary));
+        let others = (!others.is_empty()).then(|| self.other_arms(grammar, &others));
+        let (binary, actions) = binary.map(|it| (it.value, it.function)).unzip();
+        let step = match (binary, others) {
+            (Some(binary), Some(others)) => {
                 let flag = number(NOT_BINARY);
                 quote!(if __power & #flag == 0 #binary else #others)
             }
+            (binary, others) => quote!(#binary #others),
         };
         let (name, power) = (function("climb", grammar), function("power", grammar));
         let (parameters, output) = (self.parameters(), &grammar.output);
@@ -54,6 +54,8 @@ impl<'m> Emitter<'m> {
                 }
                 __rt::Ok(__left)
             }
+
+            #actions
         }
     }
 

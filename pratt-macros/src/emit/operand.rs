@@ -21,8 +21,12 @@ impl<'m> Emitter<'m> {
             let helper = self.helper(grammar);
             return quote!(#starts #helper);
         }
-        let functions =
-            [self.expression(grammar), self.short_operand(grammar), self.long_operand(grammar)];
+        let functions = [
+            self.expression(grammar),
+            self.atom(grammar),
+            self.short_operand(grammar),
+            self.long_operand(grammar),
+        ];
         quote!(#starts #(#functions)*)
     }
 
@@ -55,21 +59,53 @@ impl<'m> Emitter<'m> {
     fn expression(&self, grammar: &Grammar) -> TokenStream {
         let (operand, arguments) = (function("operand", grammar), self.arguments());
         let origin = self.operand_origin(grammar, "").arguments;
-        let operand = quote!(Self::#operand(#arguments #origin));
+        let atom = function("atom", grammar);
+        let operand = quote! {
+            match Self::#atom(#arguments #origin)? {
+                __rt::Some(__atom) => __atom,
+                __rt::None => Self::#operand(#arguments #origin)?,
+            }
+        };
         if self.plan_of(grammar).operator.arms.is_empty() {
-            return self.expression_function(grammar, &operand);
+            return self.expression_function(grammar, &quote!(__rt::Ok(#operand)));
         }
         let (climb, origin) = (function("climb", grammar), self.left_origin(grammar, "").arguments);
         let power = function("power", grammar);
         let body = quote! {
-            let __left = #operand?;
+            let __left = #operand;
             if Self::#power(__cursor) < __min { return __rt::Ok(__left); }
             Self::#climb(#arguments, __left, __min #origin)
         };
         self.expression_function(grammar, &with_start(body))
     }
 
-    /// Atoms of one token, which are inlined into the loop. Longer rules that start alike are not.
+    fn is_lone_atom(&self, grammar: &Grammar, arm: &Arm<'m>) -> bool {
+        is_short(arm) && self.is_simple(arm, &self.plan_of(grammar).operand.arms)
+    }
+
+    /// Atoms of one token that starts nothing else. It calls no other parsing function.
+    fn atom(&self, grammar: &'m Grammar) -> TokenStream {
+        let arms = &self.plan_of(grammar).operand.arms;
+        let mut block = Block::default();
+        offer_kind(&mut block);
+        for case in self.cases(grammar, |index| self.is_lone_atom(grammar, &arms[index]), &in_place)
+        {
+            let (test, body) = (case.test, with_start(case.statements));
+            block.push(quote!(if #test { return { #body }.map(__rt::Some); }));
+        }
+        let (name, parameters, output) =
+            (function("atom", grammar), self.parameters(), &grammar.output);
+        let (origin, body) = (
+            self.operand_origin(grammar, "").parameters,
+            block.finish(quote!(__rt::Ok(__rt::None))),
+        );
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn #name(#parameters #origin) -> __rt::Parsed<__rt::Option<#output>> #body
+        }
+    }
+
+    /// The other atoms of one token are inlined too, but not the longer rules that start alike.
     fn short_operand(&self, grammar: &'m Grammar) -> TokenStream {
         let arms = &self.plan_of(grammar).operand.arms;
         let (name, long) = (function("operand", grammar), function("long_operand", grammar));
@@ -85,7 +121,11 @@ impl<'m> Emitter<'m> {
         let mut block = Block::default();
         offer_kind(&mut block);
         let mut cases = self
-            .cases(grammar, |index| is_short(&arms[index]), &out_of_line)
+            .cases(
+                grammar,
+                |index| is_short(&arms[index]) && !self.is_lone_atom(grammar, &arms[index]),
+                &out_of_line,
+            )
             .into_iter()
             .peekable();
         for (index, arm) in arms.iter().enumerate() {

@@ -55,6 +55,18 @@ pub fn rule<C, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>) -> Pa
     parse(cursor)
 }
 
+pub const fn fits_registers<T>() -> bool {
+    size_of::<T>() <= 2 * size_of::<usize>()
+}
+
+/// How a run of binary operators with atoms on their right came to a stop.
+pub enum Chain<T, Operator> {
+    /// At a token of this power, which is no such operator.
+    Ended(T, u32),
+    /// After an operator whose right operand is longer. That may have begun with an atom.
+    Paused(T, Operator, Option<T>),
+}
+
 /// Keeps a rare continuation out of code that is inlined in many places.
 #[inline(never)]
 pub fn out_of_line<C, T>(cursor: &mut C, parse: impl FnOnce(&mut C) -> Parsed<T>) -> Parsed<T> {
