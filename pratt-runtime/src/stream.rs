@@ -6,6 +6,9 @@ use crate::{Context, Cursor, Lexeme, Lookahead, Span};
 /// How many tokens past the next one a stream can show.
 const LOOKAHEAD: usize = 3;
 
+/// Room for those, such that an index wraps with a mask.
+const RING: usize = LOOKAHEAD.next_power_of_two();
+
 /// A [`Cursor`] over any iterator of [`Lexeme`]s, which can carry the grammar's state.
 ///
 /// It holds the next token, and reads up to three more only when asked to look ahead, so the
@@ -13,8 +16,9 @@ const LOOKAHEAD: usize = 3;
 pub struct Stream<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
     source: I,
     next: SlotOf<T, I>,
-    /// Tokens read by lookahead. The first `buffered` are in use.
-    ahead: [SlotOf<T, I>; LOOKAHEAD],
+    /// Tokens read by lookahead: `buffered` of them, in a ring that starts at `first`.
+    ahead: [SlotOf<T, I>; RING],
+    first: usize,
     buffered: usize,
     previous_end: usize,
     context: Context,
@@ -66,7 +70,8 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
         Self {
             next: Slot::read(&mut source, 0),
             source,
-            ahead: [const { Slot::end(0) }; LOOKAHEAD],
+            ahead: [const { Slot::end(0) }; RING],
+            first: 0,
             buffered: 0,
             previous_end: 0,
             context: Context::new(),
@@ -77,8 +82,8 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
     /// Adds the state that the grammar's actions use, owned or borrowed.
     #[inline]
     pub fn with_state<S>(self, state: S) -> Stream<T, I, S> {
-        let Self { source, next, ahead, buffered, previous_end, context, state: () } = self;
-        Stream { source, next, ahead, buffered, previous_end, context, state }
+        let Self { source, next, ahead, first, buffered, previous_end, context, state: () } = self;
+        Stream { source, next, ahead, first, buffered, previous_end, context, state }
     }
 }
 
@@ -111,12 +116,19 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Stream<T, I, S> {
         self.next.error.as_ref()
     }
 
+    /// The token `n` places after the next one, which has been read.
+    fn slot(&self, n: usize) -> &SlotOf<T, I> {
+        n.checked_sub(1).map_or(&self.next, |index| &self.ahead[(self.first + index) % RING])
+    }
+
+    /// This is part of every `bump`. A call or a shift of the buffer would slow the common path too.
     #[cold]
+    #[inline]
     fn unbuffer(&mut self) -> SlotOf<T, I> {
-        let first = mem::replace(&mut self.ahead[0], Slot::end(0));
-        self.ahead.rotate_left(1);
+        let index = self.first % RING;
+        self.first = index + 1;
         self.buffered -= 1;
-        first
+        mem::replace(&mut self.ahead[index], Slot::end(0))
     }
 }
 
@@ -171,14 +183,15 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Lookahead for Stream<T, I, S> {
     fn peek_nth(&mut self, n: usize) -> Option<&T> {
         assert!(n <= LOOKAHEAD, "a stream looks {LOOKAHEAD} tokens ahead at most");
         while self.buffered < n {
-            let last = self.ahead[..self.buffered].last().unwrap_or(&self.next);
+            let last = self.slot(self.buffered);
             if last.is_end() {
                 return None;
             }
-            self.ahead[self.buffered] = Slot::read(&mut self.source, last.span.end);
+            let after = last.span.end;
+            self.ahead[(self.first + self.buffered) % RING] = Slot::read(&mut self.source, after);
             self.buffered += 1;
         }
-        self.ahead[..n].last().unwrap_or(&self.next).token.as_ref()
+        self.slot(n).token.as_ref()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use logos::Logos;
 use pratt_runtime::{
-    Context, Cursor, Error, ErrorKind, Span, Stream, Symbol, Token, pratt_grammar,
+    Context, Cursor, Error, ErrorKind, Lookahead, Span, Stream, Symbol, Token, pratt_grammar,
 };
 
 use crate::common::{Tok, lex, show};
@@ -138,4 +138,15 @@ fn recovery_gives_up_on_an_end_token_that_stays_put() {
     let error: Error = Unit::parse_next(&mut Stuck(Context::new())).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Stalled);
     assert!(error.to_string().ends_with("must return `None` after the last token"));
+}
+
+#[test]
+fn lookahead_shows_the_tokens_that_come_at_any_mix_of_distances() {
+    let mut stream = Stream::<usize, _>::new(0..100_usize);
+    for next in 0..100 {
+        let distance = next * next / 3 % 4;
+        let expected = Some(next + distance).filter(|token| *token < 100);
+        assert_eq!(stream.peek_nth(distance).copied(), expected);
+        assert_eq!(stream.bump(), Some(next));
+    }
 }
