@@ -13,13 +13,46 @@ enum Terminals {
     Patterns,
 }
 
+/// The macro emits one loop for outputs of up to two words and another for larger ones.
+#[derive(Clone, Copy)]
+enum Output {
+    Boxed,
+    Inline,
+}
+
+impl Output {
+    fn ty(self) -> &'static str {
+        match self {
+            Self::Boxed => "Box<Tree>",
+            Self::Inline => "Tree",
+        }
+    }
+}
+
+/// How a table is written. Its two parsers differ in their output, so that it runs both loops.
+#[derive(Clone, Copy)]
+struct Style {
+    terminals: Terminals,
+    plain: Output,
+    recovering: Output,
+}
+
+impl Style {
+    fn of(seed: u64) -> Self {
+        let terminals = if seed % 3 == 2 { Terminals::Patterns } else { Terminals::Spellings };
+        let mut outputs = [Output::Boxed, Output::Inline];
+        outputs.rotate_left(usize::from(seed % 2 == 1));
+        let [plain, recovering] = outputs;
+        Self { terminals, plain, recovering }
+    }
+}
+
 /// A module for each table, and the constants `SMALL` and `SEEDED` that list them.
 pub fn all(seeds: Range<u64>) -> String {
-    let small = module("small", &Table::small(), "Table::small()", Terminals::Spellings);
+    let small = module("small", &Table::small(), "Table::small()", Style::of(0));
     let seeded = lines(seeds.clone().map(|seed| {
-        let terminals = if seed % 3 == 0 { Terminals::Patterns } else { Terminals::Spellings };
         let constructor = format!("Table::from_seed({seed})");
-        module(&format!("seed_{seed}"), &Table::from_seed(seed), &constructor, terminals)
+        module(&format!("seed_{seed}"), &Table::from_seed(seed), &constructor, Style::of(seed))
     }));
     let list = lines(seeds.map(|seed| format!("seed_{seed}::COMPILED,")));
     format!(
@@ -29,30 +62,32 @@ pub fn all(seeds: Range<u64>) -> String {
     )
 }
 
-fn module(name: &str, table: &Table, constructor: &str, terminals: Terminals) -> String {
+fn module(name: &str, table: &Table, constructor: &str, style: Style) -> String {
+    let (terminals, plain, recovering) = (style.terminals, style.plain.ty(), style.recovering.ty());
     let blocks = blocks(table, terminals);
     let token = token_type(table, terminals);
     format!(
-        "mod {name} {{
+        "#[allow(clippy::useless_conversion)]
+        mod {name} {{
             use pratt_runtime::{{Error, pratt_grammar}};
             use pratt_tests::tables::{{Table, Tree}};
             {token}
             pratt_grammar! {{
-                grammar Plain: Tok -> Tree {{ {blocks} }}
+                grammar Plain: Tok -> {plain} {{ {blocks} }}
             }}
             pratt_grammar! {{
                 recover {{ report(error) => errors.push(error) }}
-                grammar Recovering(errors: &mut Vec<Error>): Tok -> Tree {{
+                grammar Recovering(errors: &mut Vec<Error>): Tok -> {recovering} {{
                     {blocks}
-                    missing => Tree::missing(span!());
+                    missing => Tree::missing(span!()).into();
                 }}
             }}
             pub const COMPILED: super::Compiled = super::Compiled {{
                 name: {name:?},
                 grammar: {blocks:?},
                 table: || {constructor},
-                parse: |text| Plain::parse(text.chars().map(token)),
-                recover: |text, errors| Recovering::parse(text.chars().map(token), errors),
+                parse: |text| Plain::parse(text.chars().map(token)).map(Tree::from),
+                recover: |text, errors| Recovering::parse(text.chars().map(token), errors).map(Tree::from),
                 print: |table, tree| crate::printing::print(Plain::TABLE, table, tree),
             }};
         }}\n"
@@ -115,7 +150,9 @@ fn rule(table: &Table, index: usize, rule: &Rule, terminals: Terminals) -> Strin
             names.push(name);
         }
     }
-    format!("{} => Tree::new({index}, vec![{}], span!())", parts.join(" "), names.join(", "))
+    let operands: Vec<_> = names.iter().map(|name| format!("{name}.into()")).collect();
+    let (parts, operands) = (parts.join(" "), operands.join(", "));
+    format!("{parts} => Tree::new({index}, vec![{operands}], span!()).into()")
 }
 
 fn lines(lines: impl Iterator<Item = String>) -> String {

@@ -25,6 +25,12 @@ impl Tree {
     }
 }
 
+impl From<Box<Self>> for Tree {
+    fn from(tree: Box<Self>) -> Self {
+        *tree
+    }
+}
+
 impl fmt::Debug for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.rule {
