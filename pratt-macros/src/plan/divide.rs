@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::first::{Certainty, Firsts, Start, TerminalSet};
+use super::overlap::adds_guard;
 use super::{Arm, Choice, Node, Shared, Thread, may_overlap};
 use crate::code::show;
 use crate::errors::Errors;
@@ -54,7 +55,7 @@ impl<'a, 'm> Divider<'a, 'm> {
 
     fn choice_of(&mut self, branches: Vec<Branch<'m>>) -> Choice<'m> {
         let mut choice = Choice::default();
-        let mut waiting = VecDeque::from(in_test_order(branches));
+        let mut waiting = VecDeque::from(in_test_order(self.model, branches));
         while let Some(Branch { mut threads, starts, terminals, nullable }) = waiting.pop_front() {
             let is_first_step = threads[0].taken().is_empty();
             if is_first_step {
@@ -273,7 +274,7 @@ impl Branch<'_> {
     }
 
     /// Whether it must be tested before `other`, wherever it is written.
-    fn outranks(&self, other: &Self) -> bool {
+    fn outranks(&self, other: &Self, model: &Model) -> bool {
         if self.is_juxtaposition() != other.is_juxtaposition() {
             return other.is_juxtaposition();
         }
@@ -285,9 +286,11 @@ impl Branch<'_> {
         {
             return a.ahead.len() > b.ahead.len() || a.guard.is_some();
         }
-        self.terminals
-            .iter()
-            .any(|(id, certainty)| other.terminals.get(id).is_some_and(|it| it > certainty))
+        let mut certain = other.terminals.iter().filter(|(_, it)| **it == Certainty::Certain);
+        certain.any(|(plain, _)| {
+            self.terminals.get(plain) == Some(&Certainty::Guarded)
+                || self.terminals.keys().any(|id| adds_guard(model, *id, *plain))
+        })
     }
 }
 
@@ -300,16 +303,21 @@ fn first_conflict(branches: &[Branch]) -> Option<(usize, usize, Conflict)> {
 }
 
 /// Written order, except that a branch moves up before those that it outranks.
-fn in_test_order(branches: Vec<Branch>) -> Vec<Branch> {
-    fn place<'m>(branch: Branch<'m>, waiting: &mut Vec<Branch<'m>>, ordered: &mut Vec<Branch<'m>>) {
-        while let Some(index) = waiting.iter().position(|other| other.outranks(&branch)) {
-            place(waiting.remove(index), waiting, ordered);
+fn in_test_order<'m>(model: &Model, branches: Vec<Branch<'m>>) -> Vec<Branch<'m>> {
+    fn place<'m>(
+        model: &Model,
+        branch: Branch<'m>,
+        waiting: &mut Vec<Branch<'m>>,
+        ordered: &mut Vec<Branch<'m>>,
+    ) {
+        while let Some(index) = waiting.iter().position(|other| other.outranks(&branch, model)) {
+            place(model, waiting.remove(index), waiting, ordered);
         }
         ordered.push(branch);
     }
     let (mut waiting, mut ordered) = (branches, Vec::new());
     while !waiting.is_empty() {
-        place(waiting.remove(0), &mut waiting, &mut ordered);
+        place(model, waiting.remove(0), &mut waiting, &mut ordered);
     }
     ordered
 }

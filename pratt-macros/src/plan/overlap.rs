@@ -20,6 +20,18 @@ pub fn may_overlap(model: &Model, a: TerminalId, b: TerminalId) -> bool {
     }
 }
 
+/// Whether `a` is `b`, or a part of it, with a guard in `tokens`.
+pub fn adds_guard(model: &Model, a: TerminalId, b: TerminalId) -> bool {
+    let (guarded, plain) = (model.terminal(a), model.terminal(b));
+    let (Test::Pattern(first), Test::Pattern(second)) = (&guarded.test, &plain.test) else {
+        return false;
+    };
+    let is_alike = first.to_token_stream().to_string() == second.to_token_stream().to_string();
+    guarded.condition.is_some()
+        && plain.condition.is_none()
+        && (is_alike || plain.is_whole_variant() && patterns(first, second))
+}
+
 fn patterns(a: &Pat, b: &Pat) -> bool {
     match (a, b) {
         (Pat::Lit(a), Pat::Lit(b)) => {

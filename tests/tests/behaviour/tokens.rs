@@ -137,3 +137,41 @@ fn an_enum_may_have_discriminants_and_variants_that_are_configured_out() {
     }
     assert_eq!(Expr::parse([Kind::One, Kind::Plus, Kind::One]), Ok(2));
 }
+
+#[test]
+fn a_guarded_token_goes_before_its_plain_variant_wherever_it_is_written() {
+    enum Lexed<'a> {
+        Word(&'a str),
+    }
+
+    pratt_grammar! {
+        tokens {
+            #[token("times")] Word(w) if *w == "times",
+            #[token("minus")] Word(w) if *w == "minus",
+            #[token("nil")] Word(w) if *w == "nil",
+            #[token("quote")] Word(w) if *w == "quote",
+        }
+
+        grammar Expr<'a>: Lexed<'a> -> String {
+            infix left named   { a Word(name) b => format!("({name} {a} {b})") }
+            infix left product { a "times" b => format!("(* {a} {b})") }
+            prefix sign        { "minus" a => format!("(- {a})") }
+            atom {
+                Word(name) => name.to_owned(),
+                "nil" => "()".to_owned(),
+                "quote" word@Quoted => word,
+                "quote" "nil" => "'()".to_owned(),
+            }
+        }
+
+        helper Quoted -> String { Word(name) => format!("'{name}") }
+    }
+    cases!(|text| show(Expr::parse(text.split(' ').map(Lexed::Word))), {
+        "a max b times c" => "(max a (* b c))",
+        "a times b max c" => "(max (* a b) c)",
+        "minus nil" => "(- ())",
+        "quote nil" => "'()",
+        "quote minus" => "'minus",
+        "times minus a" => "(minus times a)",
+    });
+}
