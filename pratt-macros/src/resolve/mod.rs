@@ -8,7 +8,7 @@ mod terminals;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Generics, Ident, Type};
+use syn::{Generics, Ident, Type, TypeParamBound, parse_quote};
 
 use crate::code::Code;
 use crate::errors::Errors;
@@ -143,8 +143,27 @@ fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
     for ty in types.filter(|ty| elides(ty.to_token_stream())) {
         errors.at(ty, format!("this type leaves out a lifetime or a parameter; declare one, as in `grammar {name}<'a>`, and write its name here"));
     }
-    let shared = Shared { generics: first.generics.clone(), state: first.state.clone(), token };
-    (errors.count() == before).then_some(shared)
+    let (mut generics, mut state) = (first.generics.clone(), first.state.clone());
+    if let Some(state) = &mut state {
+        name_object_lifetime(&mut state.ty, &mut generics);
+    }
+    (errors.count() == before).then_some(Shared { generics, state, token })
+}
+
+/// A bare `dyn Trait` would mean one type behind a reference, and another in a bound.
+fn name_object_lifetime(ty: &mut Type, generics: &mut Generics) {
+    match ty {
+        Type::Group(it) => name_object_lifetime(&mut it.elem, generics),
+        Type::Paren(it) => name_object_lifetime(&mut it.elem, generics),
+        Type::TraitObject(object) => {
+            if !object.bounds.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_))) {
+                object.bounds.push(parse_quote!('__state));
+                generics.params.insert(0, parse_quote!('__state));
+            }
+            *ty = parse_quote!((#object));
+        }
+        _ => {}
+    }
 }
 
 /// The names of a type's lifetimes, up to any `for<…>`, which declares its own.

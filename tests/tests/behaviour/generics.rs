@@ -103,3 +103,22 @@ fn the_state_can_be_unsized() {
     }
     assert_eq!(Expr::parse("x+y".chars(), &mut [1, 2]), Ok(3));
 }
+
+#[test]
+fn the_state_can_be_a_trait_object_that_borrows() {
+    pratt_grammar! {
+        grammar Built<'src>(builder: &mut dyn Build<'src, Node = usize>): Borrowed<'src> -> usize {
+            infix left sum { a "+" b => builder.sum(a, b) }
+            atom           { Name(name) => builder.name(name) }
+        }
+    }
+    pratt_grammar! {
+        grammar Valued<T: Add<Output = T>>(value: &dyn Fn(char) -> T): char -> T {
+            infix left sum { a '+' b => a + b }
+            atom           { name:'a'..='z' => value(name) }
+        }
+    }
+    let source = String::from("a + b");
+    assert_eq!(Built::parse(Borrowed::lexer(&source), &mut Vec::new()), Ok(2));
+    assert_eq!(Valued::parse("b+b".chars(), &|name| source.find(name).unwrap()), Ok(8));
+}
