@@ -75,7 +75,8 @@ fn shell(model: &Model, items: &TokenStream) -> TokenStream {
         #[allow(
             dead_code, irrefutable_let_patterns, non_snake_case, unreachable_code,
             unused_assignments, unused_braces, unused_imports, unused_labels, unused_mut,
-            unused_parens, clippy::complexity, clippy::nursery, clippy::pedantic, clippy::style
+            unused_parens, unused_qualifications, clippy::complexity, clippy::nursery,
+            clippy::pedantic, clippy::style
         )]
         const _: () = {
             #alloc
