@@ -19,6 +19,8 @@ pub struct Context {
     pub(crate) unfinished: Unfinished,
     /// Where parsing went on after the last error. An error there is an echo of that one.
     pub(crate) resumed: Option<usize>,
+    /// Where the furthest reported error starts.
+    pub(crate) reported: Option<usize>,
     /// A bit for each token that recovery has done without. Finding one later is an echo too.
     pub(crate) owed: u128,
     /// How many tokens in a row recovery has discarded without moving.
@@ -64,6 +66,7 @@ impl Context {
             failure: None,
             unfinished: Unfinished::NOTHING,
             resumed: None,
+            reported: None,
             owed: 0,
             idle: 0,
         }

@@ -167,10 +167,11 @@ impl Emitter<'_> {
                 &quote!(__rt::None),
             )
         });
+        let enter = if self.model.recover.is_some() { quote!(enter_afresh) } else { quote!(enter) };
         let at_end = self.trailing_tokens(grammar);
         quote! {
             fn #all(__cursor: &mut __C) -> __rt::Result<#output, #error> {
-                __rt::enter::<_, _, #error>(__cursor, |__cursor, __slot| {
+                __rt::#enter::<_, _, #error>(__cursor, |__cursor, __slot| {
                     #scope
                     let __value = Self::#expression(#arguments, #loosest)?;
                     if !__C::at_end(__cursor) { #at_end }
@@ -180,7 +181,7 @@ impl Emitter<'_> {
 
             #[inline]
             fn #next(__cursor: &mut __C, __min: __rt::u32) -> __rt::Result<#output, #error> {
-                __rt::enter::<_, _, #error>(__cursor, |__cursor, __slot| {
+                __rt::#enter::<_, _, #error>(__cursor, |__cursor, __slot| {
                     #scope #in_brackets
                     let __value = Self::#expression(#arguments, __min)?;
                     #at_level

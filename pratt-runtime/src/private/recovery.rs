@@ -75,6 +75,8 @@ pub trait Recovery<C: Cursor> {
                 return Ok(());
             }
         }
+        let reported = &mut cursor.context().reported;
+        *reported = Some(start).max(*reported);
         error.note_end_inside(scope.open);
         Self::deliver(cursor, slot, error)
     }
@@ -170,6 +172,24 @@ pub trait Recovery<C: Cursor> {
         }
         Ok(())
     }
+}
+
+/// Like `enter`, with recovery. What earlier calls have assumed or skipped excuses no mistake in this
+/// one, whose caller would take it for valid.
+#[inline]
+pub fn enter_afresh<C: Cursor, T, E: From<Error>>(
+    cursor: &mut C,
+    parse: impl FnOnce(&mut C, &mut Option<E>) -> Parsed<T>,
+) -> Result<T, E> {
+    let context = cursor.context();
+    let owed = mem::take(&mut context.owed);
+    let resumed = mem::replace(&mut context.resumed, context.reported);
+    let result = super::enter(cursor, parse);
+    // The caller may be an action, whose rule goes on.
+    let context = cursor.context();
+    context.owed |= owed;
+    context.resumed = context.resumed.max(resumed);
+    result
 }
 
 #[cold]

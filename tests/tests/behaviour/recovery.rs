@@ -157,3 +157,52 @@ fn an_actions_error_still_ends_the_parse() {
     assert_eq!(Divide::parse("(8//0)//".chars(), &mut reported), Err(Failure::DivisionByZero));
     assert_eq!(reported, 1);
 }
+
+#[test]
+fn an_earlier_statements_mistake_hides_none_in_a_later_one() {
+    let statements = |text: &str| {
+        let mut stream = Stream::new(lex(text)).with_state(Vec::new());
+        let mut results = Vec::new();
+        while !stream.at_end() {
+            let tree = show(Expr::parse_next(&mut stream));
+            let errors = stream.state_mut().drain(..);
+            results.push(errors.fold(tree, |text, it| format!("{text} | {:?}", it.span().range())));
+            if stream.peek() == Some(&Tok::Semicolon) {
+                stream.bump();
+            }
+        }
+        results.join("; ")
+    };
+    cases!(statements, {
+        // The first statement assumes a `:`.
+        "a ? b; c; : d" => "(? a b ERROR) | 5..6; c; d | 10..11",
+        "a ? b c; : d" => "(? a b ERROR) | 6..7; d | 9..10",
+        // One token has one error.
+        "a. : d" => "ERROR | 3..4; d",
+    });
+}
+
+#[test]
+fn a_call_reports_a_mistake_where_the_last_one_stopped_skipping() {
+    let mut stream = Stream::new(lex("(a b ; c")).with_state(Vec::new());
+    assert_eq!(Expr::parse_next(&mut stream).unwrap(), "a");
+    assert_eq!(Expr::parse_next(&mut stream).unwrap(), "ERROR");
+    let spans: Vec<_> = stream.state().iter().map(|error| error.span().range()).collect();
+    assert_eq!(spans, [3..4, 5..6]);
+}
+
+#[test]
+fn hand_written_code_after_a_repetition_declares_its_token() {
+    pratt_grammar! {
+        recover { report(error) => errors.push(error) }
+
+        grammar List(errors: &mut Vec<Error>): Tok -> usize {
+            atom { "[" names:[Name(_)]* [&"!" do |cursor| { cursor.bump(); }] "]" => names.len() }
+            missing => 0;
+        }
+    }
+    cases!(|text| show_recovered(|errors| List::parse(lex(text), errors)), {
+        "[a b !]" => "2",
+        "[a ? b]" => "2 | 3..4: expected a name, `!` or `]`, found `?` [open 0..1]",
+    });
+}
