@@ -46,8 +46,8 @@ pratt_grammar! {
     grammar Dynamic: char -> u8 {
         infix dyn declared { a '+' b => a + b }
         prefix declared { '-' a => a }
-        infix dyn second { a '*' dyn(todo!()) b => a * b }
-        infix left fixed { a '/' dyn(todo!()) b => a / b }
+        infix dyn second { a '*' dyn(power()) b => a * b }
+        infix left fixed { a '/' dyn(power()) b => a / b }
         atom { '1' => 1 }
     }
 }
