@@ -168,7 +168,8 @@ fn skip_pattern(input: ParseStream) -> Result<()> {
     }
     if input.peek(Lit) && !input.peek(Token![-]) {
         input.parse::<Lit>()?;
-        if input.parse::<Option<Token![..=]>>()?.is_some() {
+        if input.peek(Token![..]) {
+            input.parse::<syn::RangeLimits>()?;
             input.parse::<Lit>()?;
         }
         return Ok(());

@@ -1,5 +1,6 @@
 //! Mistakes that need to know how rules start.
 
+use super::overlap::takes_all;
 use super::{Firsts, Plan, Start, may_overlap};
 use crate::code::show;
 use crate::errors::Errors;
@@ -95,7 +96,7 @@ pub fn reachable<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], error
     let parts: Vec<_> = steps.iter().filter(is_part).collect();
     for pair in parts.windows(2) {
         after_operand(model, plan, pair[0], pair[1], errors);
-        after_group(&plan.firsts, pair[0], pair[1], errors);
+        after_group(model, &plan.firsts, pair[0], pair[1], errors);
     }
     // An action in between may consume the token.
     for pair in steps.windows(2) {
@@ -111,7 +112,13 @@ pub fn reachable<'m>(model: &'m Model, plan: &Plan<'m>, steps: &'m [Step], error
     }
 }
 
-fn after_group<'m>(firsts: &Firsts<'m>, before: &'m Step, after: &'m Step, errors: &mut Errors) {
+fn after_group<'m>(
+    model: &Model,
+    firsts: &Firsts<'m>,
+    before: &'m Step,
+    after: &'m Step,
+    errors: &mut Errors,
+) {
     let StepKind::Group(group) = &before.kind else { return };
     let next = firsts.of_step(after);
     let (taken, message) = match (&group.separator, group.count) {
@@ -131,8 +138,8 @@ fn after_group<'m>(firsts: &Firsts<'m>, before: &'m Step, after: &'m Step, error
             "the group before this part takes every token that this part could start with; put the required part first, or tell them apart with a guard or `~`".to_owned(),
         ),
     };
-    let (taken, wanted) = (firsts.certain(&taken.starts), firsts.terminals(&next.starts));
-    if !wanted.is_empty() && wanted.keys().all(|id| taken.contains(id)) {
+    let (taken, wanted) = (firsts.terminals(&taken.starts), firsts.terminals(&next.starts));
+    if !wanted.is_empty() && wanted.keys().all(|&id| takes_all(model, &taken, id)) {
         errors.at(&after.written, message);
     }
 }
@@ -167,7 +174,7 @@ fn after_operand<'m>(
     let grammar = model.grammar(operand.grammar);
     let arms = plan.grammars[operand.grammar.0].operator.arms.iter();
     let mut takers = arms.filter(|arm| {
-        !arm.is_juxtaposition() && plan.firsts.certain(&arm.starts).contains(&terminal)
+        !arm.is_juxtaposition() && takes_all(model, &plan.firsts.terminals(&arm.starts), terminal)
     });
     let Some(index) = takers.next().and_then(|arm| arm.rule().level) else { return };
     let level = &grammar.levels[index];

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::first::{Certainty, Firsts, Start, TerminalSet};
-use super::overlap::adds_guard;
+use super::overlap::{adds_guard, takes_all};
 use super::{Arm, Choice, Node, Shared, Thread, may_overlap};
 use crate::code::show;
 use crate::errors::Errors;
@@ -55,7 +55,9 @@ impl<'a, 'm> Divider<'a, 'm> {
 
     fn choice_of(&mut self, branches: Vec<Branch<'m>>) -> Choice<'m> {
         let mut choice = Choice::default();
-        let mut waiting = VecDeque::from(in_test_order(self.model, branches));
+        let branches = in_test_order(self.model, branches);
+        self.report_hidden(&branches);
+        let mut waiting = VecDeque::from(branches);
         while let Some(Branch { mut threads, starts, terminals, nullable }) = waiting.pop_front() {
             let is_first_step = threads[0].taken().is_empty();
             if is_first_step {
@@ -240,6 +242,27 @@ impl<'a, 'm> Divider<'a, 'm> {
         self.blame(rule, &rule.written, message);
     }
 
+    /// Reports each rule whose every token goes to a branch that is tested before it.
+    fn report_hidden(&mut self, branches: &[Branch<'m>]) {
+        for (index, branch) in branches.iter().enumerate().filter(|(_, it)| !it.nullable) {
+            let taker = |&id: &TerminalId| {
+                branches[..index].iter().find(|it| it.takes_from(branch, id, self.model))
+            };
+            let takers: Option<Vec<_>> = branch.terminals.keys().map(taker).collect();
+            let Some(&taker) = takers.as_ref().and_then(|takers| takers.first()) else { continue };
+            let other = show(&taker.threads[0].rule.written);
+            // A rule that was split may be reached through another branch.
+            let is_only_here =
+                |it: &&Thread| branches.iter().filter(|b| b.has(it.rule)).count() == 1;
+            for thread in branch.threads.iter().filter(is_only_here) {
+                let message = format!(
+                    "this rule is never reached: `{other}` has a wider pattern and is tried first; narrow that pattern, give it a guard, or put this rule before it"
+                );
+                self.blame(thread.rule, &thread.rule.written, message);
+            }
+        }
+    }
+
     fn blame(&mut self, rule: &'m Rule, tokens: &proc_macro2::TokenStream, message: String) {
         if !self.blamed.iter().any(|blamed| std::ptr::eq(*blamed, rule)) {
             self.blamed.push(rule);
@@ -259,6 +282,10 @@ impl Branch<'_> {
         self.threads[0].is_at_operator() && self.starts.iter().any(Start::is_juxtaposed)
     }
 
+    fn has(&self, rule: &Rule) -> bool {
+        self.threads.iter().any(|thread| std::ptr::eq(thread.rule, rule))
+    }
+
     fn conflict(&self, other: &Self) -> Option<Conflict> {
         if self.is_juxtaposition() != other.is_juxtaposition() {
             return None;
@@ -271,6 +298,11 @@ impl Branch<'_> {
         shared
             .map(|id| Conflict::Token(*id))
             .or((self.nullable && other.nullable).then_some(Conflict::BothEnd))
+    }
+
+    /// Whether, tested first, it leaves `other` no token of the terminal `id`.
+    fn takes_from(&self, other: &Self, id: TerminalId, model: &Model) -> bool {
+        self.is_juxtaposition() == other.is_juxtaposition() && takes_all(model, &self.terminals, id)
     }
 
     /// Whether it must be tested before `other`, wherever it is written.

@@ -1,8 +1,11 @@
 //! Whether two different terminals may match one token, so that the order of their tests matters.
 
-use quote::ToTokens;
-use syn::Pat;
+use std::ops::Range;
 
+use quote::ToTokens;
+use syn::{Expr, Lit, Pat, RangeLimits};
+
+use super::first::{Certainty, TerminalSet};
 use crate::model::{Model, TerminalId, Test};
 
 /// Errs on the side of yes.
@@ -26,27 +29,62 @@ pub fn adds_guard(model: &Model, a: TerminalId, b: TerminalId) -> bool {
     let (Test::Pattern(first), Test::Pattern(second)) = (&guarded.test, &plain.test) else {
         return false;
     };
-    let is_alike = first.to_token_stream().to_string() == second.to_token_stream().to_string();
     guarded.condition.is_some()
         && plain.condition.is_none()
-        && (is_alike || plain.is_whole_variant() && patterns(first, second))
+        && (is_alike(first, second) || plain.is_whole_variant() && patterns(first, second))
+}
+
+/// Whether one of `set` takes every token of the terminal `id`, with no guard. Errs on the side of no.
+pub fn takes_all(model: &Model, set: &TerminalSet, id: TerminalId) -> bool {
+    set.iter().any(|(&wide, &it)| it == Certainty::Certain && covers(model, wide, id))
+}
+
+fn covers(model: &Model, wide: TerminalId, narrow: TerminalId) -> bool {
+    let (first, second) = (model.terminal(wide), model.terminal(narrow));
+    match (&first.test, &second.test) {
+        _ if wide == narrow => true,
+        _ if first.condition.is_some() => false,
+        // It stands in for a spelling with a mistake.
+        (Test::Pattern(wide), _) if first.is_spelt && matches!(**wide, Pat::Wild(_)) => false,
+        (Test::Pattern(wide), Test::Pattern(narrow)) => pattern_covers(wide, narrow),
+        (Test::Pattern(wide), Test::Spelling(_)) => matches!(**wide, Pat::Wild(_)),
+        (Test::Spelling(_), _) => false,
+    }
+}
+
+fn pattern_covers(wide: &Pat, narrow: &Pat) -> bool {
+    if let Some((wide, narrow)) = code_points(wide).zip(code_points(narrow)) {
+        return wide.start <= narrow.start && narrow.end <= wide.end;
+    }
+    match (wide, narrow) {
+        (Pat::Wild(_), _) => true,
+        (_, Pat::Or(narrow)) => narrow.cases.iter().all(|it| pattern_covers(wide, it)),
+        (Pat::Or(wide), _) => wide.cases.iter().any(|it| pattern_covers(it, narrow)),
+        (Pat::TupleStruct(wide), Pat::TupleStruct(narrow))
+            if is_alike(&wide.path, &narrow.path) =>
+        {
+            let mut fields = wide.elems.iter().zip(&narrow.elems);
+            wide.elems.iter().all(|it| matches!(it, Pat::Wild(_) | Pat::Rest(_)))
+                || wide.elems.len() == narrow.elems.len()
+                    && fields.all(|(wide, narrow)| pattern_covers(wide, narrow))
+        }
+        (Pat::Struct(wide), Pat::Struct(narrow)) if is_alike(&wide.path, &narrow.path) => {
+            wide.fields.iter().all(|field| {
+                let other = narrow.fields.iter().find(|it| is_alike(&it.member, &field.member));
+                matches!(*field.pat, Pat::Wild(_))
+                    || other.is_some_and(|other| pattern_covers(&field.pat, &other.pat))
+            })
+        }
+        _ => is_alike(wide, narrow),
+    }
 }
 
 fn patterns(a: &Pat, b: &Pat) -> bool {
+    if let Some((a, b)) = code_points(a).zip(code_points(b)) {
+        return a.start < b.end && b.start < a.end;
+    }
     match (a, b) {
-        (Pat::Lit(a), Pat::Lit(b)) => {
-            a.to_token_stream().to_string() == b.to_token_stream().to_string()
-        }
-        (Pat::Range(range), Pat::Lit(literal)) | (Pat::Lit(literal), Pat::Range(range)) => {
-            let ends = (
-                range.start.as_deref().and_then(character),
-                range.end.as_deref().and_then(character),
-            );
-            match (ends, &literal.lit) {
-                ((Some(low), Some(high)), syn::Lit::Char(it)) => (low..=high).contains(&it.value()),
-                _ => true,
-            }
-        }
+        (Pat::Lit(a), Pat::Lit(b)) => is_alike(a, b),
         _ if variant(a).zip(variant(b)).is_some_and(|(a, b)| a != b) => false,
         (Pat::TupleStruct(a), Pat::TupleStruct(b)) if a.elems.len() == b.elems.len() => {
             let has_rest = a.elems.iter().chain(&b.elems).any(|it| matches!(it, Pat::Rest(_)));
@@ -56,9 +94,24 @@ fn patterns(a: &Pat, b: &Pat) -> bool {
     }
 }
 
-fn character(expression: &syn::Expr) -> Option<char> {
-    match expression {
-        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Char(it), .. }) => Some(it.value()),
+fn is_alike<T: ToTokens>(a: &T, b: &T) -> bool {
+    a.to_token_stream().to_string() == b.to_token_stream().to_string()
+}
+
+/// What a character, a byte or a range of them matches.
+fn code_points(pattern: &Pat) -> Option<Range<u32>> {
+    let value = |literal: &Lit| match literal {
+        Lit::Char(it) => Some(u32::from(it.value())),
+        Lit::Byte(it) => Some(u32::from(it.value())),
+        _ => None,
+    };
+    let end = |end: Option<&Expr>| if let Expr::Lit(it) = end? { value(&it.lit) } else { None };
+    match pattern {
+        Pat::Lit(it) => value(&it.lit).map(|point| point..point + 1),
+        Pat::Range(it) => {
+            let is_closed = matches!(it.limits, RangeLimits::Closed(_));
+            Some(end(it.start.as_deref())?..end(it.end.as_deref())? + u32::from(is_closed))
+        }
         _ => None,
     }
 }

@@ -129,6 +129,20 @@ fn a_peek_chooses_a_rule_and_consumes_nothing() {
 }
 
 #[test]
+fn a_wider_pattern_that_leaves_some_tokens_does_not_hide_a_later_rule() {
+    pratt_grammar! {
+        grammar Partial: char -> String {
+            infix left other   { a op:'!'..='/' if(*op != '*') b => format!("({op} {a} {b})") }
+            infix left product { a '*' b => format!("(times {a} {b})") }
+            atom               { 'a'..'z' => "low".into(), 'z' => "z".into(), ('b' | 'B') => "B".into() }
+        }
+    }
+    cases!(|text| show(Partial::parse(text.chars())), {
+        "b+z*B" => "(+ low (times z B))",
+    });
+}
+
+#[test]
 fn overlapping_rust_patterns_go_in_written_order() {
     pratt_grammar! {
         grammar Overlap: char -> String {

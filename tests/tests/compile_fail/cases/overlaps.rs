@@ -45,4 +45,36 @@ pratt_grammar! {
     }
 }
 
+enum Tok {
+    Op(char),
+    Word { text: &'static str, is_raw: bool },
+}
+
+pratt_grammar! {
+    grammar Hidden: Tok -> u8 {
+        infix left any     { a Op(_) b => a + b }
+        infix left product { a Op('*' | '/') b => a * b }
+        atom {
+            Word { is_raw: true, .. } => 0,
+            Word { text: "x", is_raw: true } => 1,
+            Word { text: "y", .. } => 2,
+            Op('0'..='9') => 3,
+            Op('7') if(true) => 4,
+            Op('(') e Op(')') => e,
+            Op('#') [Op('a'..='z')]* Op('x') => 5,
+            Op('$') _ => 6,
+            Op('$') Op('$') => 7,
+        }
+    }
+}
+
+// The wrong spelling hides no other rule.
+pratt_grammar! {
+    grammar Misspelt: char -> u8 {
+        infix left sum     { a "+" b => a + b }
+        infix left product { a '*' b => a * b }
+        atom               { '1' => 1, '(' e ')' => e }
+    }
+}
+
 fn main() {}
