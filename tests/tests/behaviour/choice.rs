@@ -134,11 +134,11 @@ fn a_wider_pattern_that_leaves_some_tokens_does_not_hide_a_later_rule() {
         grammar Partial: char -> String {
             infix left other   { a op:'!'..='/' if(*op != '*') b => format!("({op} {a} {b})") }
             infix left product { a '*' b => format!("(times {a} {b})") }
-            atom               { 'a'..'z' => "low".into(), 'z' => "z".into(), ('b' | 'B') => "B".into() }
+            atom               { 'a'..'m' => "low".into(), 'm' => "m".into(), ('b' | 'B') => "B".into() }
         }
     }
     cases!(|text| show(Partial::parse(text.chars())), {
-        "b+z*B" => "(+ low (times z B))",
+        "b+m*B" => "(+ low (times m B))",
     });
 }
 
