@@ -103,6 +103,13 @@ pub enum Test {
     Spelling(LitStr),
     /// A pattern without bindings.
     Pattern(Box<Pat>),
+    /// A spelling after a mistake. The compiler does not look it up, and it hides no other rule.
+    Mistaken,
+}
+
+/// Whether a field's pattern matches every value.
+pub fn is_any(field: &Pat) -> bool {
+    matches!(field, Pat::Wild(_) | Pat::Rest(_))
 }
 
 impl Terminal {
@@ -121,7 +128,6 @@ impl Terminal {
     /// Whether it matches a variant whatever its fields.
     pub fn is_whole_variant(&self) -> bool {
         let Test::Pattern(pattern) = &self.test else { return false };
-        let is_any = |field: &Pat| matches!(field, Pat::Wild(_) | Pat::Rest(_));
         match &**pattern {
             _ if self.condition.is_some() => false,
             Pat::Path(_) => true,

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::first::{Certainty, Firsts, Start, TerminalSet};
+use super::first::{Certainty, Firsts, Start, TerminalSet, certain};
 use super::overlap::{adds_guard, takes_all};
 use super::{Arm, Choice, Node, Shared, Thread, may_overlap};
 use crate::code::show;
@@ -290,13 +290,9 @@ impl Branch<'_> {
         if self.is_juxtaposition() != other.is_juxtaposition() {
             return None;
         }
-        let is_certain = |set: &TerminalSet, id| set.get(id) == Some(&Certainty::Certain);
-        let shared = self
-            .terminals
-            .keys()
-            .find(|id| is_certain(&self.terminals, id) && is_certain(&other.terminals, id));
-        shared
-            .map(|id| Conflict::Token(*id))
+        certain(&self.terminals)
+            .find(|id| other.terminals.get(id) == Some(&Certainty::Certain))
+            .map(Conflict::Token)
             .or((self.nullable && other.nullable).then_some(Conflict::BothEnd))
     }
 
@@ -318,10 +314,9 @@ impl Branch<'_> {
         {
             return a.ahead.len() > b.ahead.len() || a.guard.is_some();
         }
-        let mut certain = other.terminals.iter().filter(|(_, it)| **it == Certainty::Certain);
-        certain.any(|(plain, _)| {
-            self.terminals.get(plain) == Some(&Certainty::Guarded)
-                || self.terminals.keys().any(|id| adds_guard(model, *id, *plain))
+        certain(&other.terminals).any(|plain| {
+            self.terminals.get(&plain) == Some(&Certainty::Guarded)
+                || self.terminals.keys().any(|id| adds_guard(model, *id, plain))
         })
     }
 }

@@ -37,6 +37,11 @@ pub enum Certainty {
 
 pub type TerminalSet = BTreeMap<TerminalId, Certainty>;
 
+/// The terminals of `set` that need no guard.
+pub fn certain(set: &TerminalSet) -> impl Iterator<Item = TerminalId> {
+    set.iter().filter(|(_, it)| **it == Certainty::Certain).map(|(&id, _)| id)
+}
+
 #[derive(Default)]
 pub struct Beginning<'m> {
     pub starts: Vec<Start<'m>>,
@@ -135,11 +140,7 @@ impl<'m> Firsts<'m> {
 
     /// The terminals that are enough to take one of `starts`.
     pub fn certain(&self, starts: &[Start<'m>]) -> Vec<TerminalId> {
-        let terminals = self.terminals(starts).into_iter();
-        terminals
-            .filter(|(_, certainty)| *certainty == Certainty::Certain)
-            .map(|(id, _)| id)
-            .collect()
+        certain(&self.terminals(starts)).collect()
     }
 }
 

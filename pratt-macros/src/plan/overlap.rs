@@ -5,8 +5,8 @@ use std::ops::Range;
 use quote::ToTokens;
 use syn::{Expr, Lit, Pat, RangeLimits};
 
-use super::first::{Certainty, TerminalSet};
-use crate::model::{Model, TerminalId, Test};
+use super::first::{TerminalSet, certain};
+use crate::model::{Model, TerminalId, Test, is_any};
 
 /// Errs on the side of yes.
 pub fn may_overlap(model: &Model, a: TerminalId, b: TerminalId) -> bool {
@@ -15,6 +15,7 @@ pub fn may_overlap(model: &Model, a: TerminalId, b: TerminalId) -> bool {
         _ if a == b => true,
         // They have different spellings.
         _ if first.condition.is_some() && second.condition.is_some() => false,
+        (Test::Mistaken, _) | (_, Test::Mistaken) => true,
         (Test::Pattern(a), Test::Pattern(b)) => patterns(a, b),
         // The expansion asserts that no spelling shares its variant with another terminal.
         (Test::Spelling(_), Test::Spelling(_)) => false,
@@ -36,7 +37,7 @@ pub fn adds_guard(model: &Model, a: TerminalId, b: TerminalId) -> bool {
 
 /// Whether one of `set` takes every token of the terminal `id`, with no guard. Errs on the side of no.
 pub fn takes_all(model: &Model, set: &TerminalSet, id: TerminalId) -> bool {
-    set.iter().any(|(&wide, &it)| it == Certainty::Certain && covers(model, wide, id))
+    certain(set).any(|wide| covers(model, wide, id))
 }
 
 fn covers(model: &Model, wide: TerminalId, narrow: TerminalId) -> bool {
@@ -44,11 +45,9 @@ fn covers(model: &Model, wide: TerminalId, narrow: TerminalId) -> bool {
     match (&first.test, &second.test) {
         _ if wide == narrow => true,
         _ if first.condition.is_some() => false,
-        // It stands in for a spelling with a mistake.
-        (Test::Pattern(wide), _) if first.is_spelt && matches!(**wide, Pat::Wild(_)) => false,
         (Test::Pattern(wide), Test::Pattern(narrow)) => pattern_covers(wide, narrow),
-        (Test::Pattern(wide), Test::Spelling(_)) => matches!(**wide, Pat::Wild(_)),
-        (Test::Spelling(_), _) => false,
+        (Test::Pattern(wide), _) => matches!(**wide, Pat::Wild(_)),
+        (Test::Spelling(_) | Test::Mistaken, _) => false,
     }
 }
 
@@ -64,14 +63,14 @@ fn pattern_covers(wide: &Pat, narrow: &Pat) -> bool {
             if is_alike(&wide.path, &narrow.path) =>
         {
             let mut fields = wide.elems.iter().zip(&narrow.elems);
-            wide.elems.iter().all(|it| matches!(it, Pat::Wild(_) | Pat::Rest(_)))
+            wide.elems.iter().all(is_any)
                 || wide.elems.len() == narrow.elems.len()
                     && fields.all(|(wide, narrow)| pattern_covers(wide, narrow))
         }
         (Pat::Struct(wide), Pat::Struct(narrow)) if is_alike(&wide.path, &narrow.path) => {
             wide.fields.iter().all(|field| {
                 let other = narrow.fields.iter().find(|it| is_alike(&it.member, &field.member));
-                matches!(*field.pat, Pat::Wild(_))
+                is_any(&field.pat)
                     || other.is_some_and(|other| pattern_covers(&field.pat, &other.pat))
             })
         }

@@ -109,9 +109,8 @@ impl Terminals {
         if let Some(advice) = advice.as_ref().filter(|_| !self.lost_spellings) {
             errors.at(&literal, advice);
         }
-        // After a mistake, a pattern stands in, so that the compiler does not look the spelling up.
         let test = if advice.is_some() || self.lost_spellings {
-            Test::Pattern(Box::new(parse_quote!(_)))
+            Test::Mistaken
         } else {
             Test::Spelling(literal)
         };
