@@ -1,50 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
-#![forbid(unsafe_code)]
-#![warn(missing_docs, missing_debug_implementations)]
+#![warn(missing_docs)]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
-#[cfg(feature = "alloc")]
-mod completion;
-mod context;
-mod cursor;
-mod entry;
-mod error;
-mod excerpt;
-#[cfg(feature = "alloc")]
-mod interpret;
-mod label;
-mod level;
-mod lexeme;
-#[cfg(feature = "miette")]
-mod miette;
-#[cfg(feature = "alloc")]
-mod print;
-mod reader;
-mod slice;
-mod source;
-mod span;
-mod stream;
-mod table;
-mod token;
-#[cfg(feature = "syn")]
-pub mod trees;
-
-#[doc(hidden)]
-#[path = "private/mod.rs"]
-pub mod __private;
-
-#[cfg(feature = "alloc")]
-pub use completion::Completion;
-pub use context::Context;
-pub use cursor::{Ahead, Cursor, HasLexerError, Lookahead, Spacing};
-pub use entry::{Entry, Restrictions};
-pub use error::{Error, ErrorKind, Site};
-pub use label::Label;
-pub use level::{Associativity, LevelId, Precedence};
-pub use lexeme::Lexeme;
+#[doc(inline)]
+pub use pratt_core::*;
 /// Implements [`Token`](trait@Token) for an enum.
 ///
 /// | Attribute | Says |
@@ -53,14 +12,19 @@ pub use lexeme::Lexeme;
 /// | `#[label("a number")]` on a variant | What errors call it |
 /// | `#[pratt(crate = path)]` on the enum | Where this crate is, if it is renamed or re-exported |
 pub use pratt_macros::Token;
-#[cfg(feature = "alloc")]
-pub use print::{Form, IntoNode, PrintError, PrintErrorKind, Printed, Printer};
-pub use slice::{Slice, SliceItem};
-pub use source::{Hosted, Source};
-pub use span::Span;
-pub use stream::Stream;
-pub use table::{Fixity, Level, Rule, Table};
-pub use token::{Symbol, Token};
+
+/// What expansions use. None of it is stable.
+#[doc(hidden)]
+pub mod __private {
+    pub use pratt_core::__private::*;
+    pub use pratt_macros::expand_configured;
+    // This crate chooses whether to trace. A feature of the procedural macro would also reach the
+    // grammars of build scripts, whose copy of this crate may lack it.
+    #[cfg(not(feature = "trace"))]
+    pub use pratt_macros::expand_grammar;
+    #[cfg(feature = "trace")]
+    pub use pratt_macros::expand_traced as expand_grammar;
+}
 
 #[doc = include_str!("reference.md")]
 #[macro_export]

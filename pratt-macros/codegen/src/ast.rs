@@ -1,0 +1,308 @@
+//! An invocation as written. Expressions, blocks and patterns stay tokens.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::{Ident, LitStr, Token};
+
+use crate::rust::{Attribute, Generics, Type};
+
+#[derive(Default)]
+pub struct Input {
+    pub runtime: TokenStream,
+    /// Whether the parser is to print what it does.
+    pub traces: bool,
+    pub grammars: Vec<Grammar>,
+    pub error: Option<Type>,
+    pub convert_error: Option<Closure>,
+    pub span: Option<HostSpan>,
+    pub tokens: Vec<TokenDeclaration>,
+    /// The last word of `tokens trees;`.
+    pub trees: Option<Ident>,
+    pub brackets: Vec<[Terminal; 2]>,
+    pub restrictions: Vec<RestrictionDeclaration>,
+    pub recover: Option<Recover>,
+    pub mark: Option<Mark>,
+    /// The words of the items that did not parse. What they may declare is not reported as unknown.
+    pub skipped: Vec<Ident>,
+    /// The first grammar, if `#[cfg]` disables it. Its header still holds for the others.
+    pub disabled_first: Option<Grammar>,
+}
+
+/// `|parameter| body`
+pub struct Closure {
+    pub parameter: TokenStream,
+    pub body: TokenStream,
+}
+
+pub struct HostSpan {
+    pub ty: Type,
+    pub convert: Closure,
+}
+
+pub struct RestrictionDeclaration {
+    pub name: Ident,
+    /// Whether it holds for an expression's first operand only.
+    pub is_leading: bool,
+}
+
+pub struct TokenDeclaration {
+    pub attributes: Vec<Attribute>,
+    pub shape: TokenShape,
+}
+
+pub enum TokenShape {
+    Single { pattern: TokenStream, guard: Option<TokenStream> },
+    Joined { parts: Vec<Terminal>, written: TokenStream },
+}
+
+pub struct Recover {
+    pub error: TokenStream,
+    pub cause: Option<Cause>,
+    pub report: TokenStream,
+    pub boundaries: Vec<Terminal>,
+    /// Those of `stop if(…)`.
+    pub conditions: Vec<TokenStream>,
+    pub assumptions: Vec<Assumption>,
+}
+
+/// `name: Option<Type>`, by which `report` takes the lexer's error.
+pub struct Cause {
+    pub name: Ident,
+    pub ty: Type,
+}
+
+/// `assume Token => value`
+pub struct Assumption {
+    pub token: Terminal,
+    pub value: TokenStream,
+}
+
+/// `attach(left, right) => code`
+#[derive(Clone)]
+pub struct Attach {
+    pub operands: [TokenStream; 2],
+    pub code: TokenStream,
+}
+
+pub struct Mark {
+    pub ty: Type,
+    pub value: TokenStream,
+    pub precede: Option<Closure>,
+    pub abandon: Option<Closure>,
+}
+
+/// A grammar or a helper. A helper's rules are one atom block.
+#[derive(Clone)]
+pub struct Grammar {
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    pub is_helper: bool,
+    pub name: Ident,
+    pub generics: Generics,
+    pub state: Option<State>,
+    pub token: Option<Type>,
+    pub output: Type,
+    pub body: Body,
+    pub instance: Option<Instance>,
+}
+
+impl Grammar {
+    /// What messages call it.
+    pub fn title(&self) -> String {
+        self.instance.as_ref().map_or_else(|| self.name.to_string(), |it| it.title.clone())
+    }
+}
+
+/// What marks a helper that was made of one with parameters.
+#[derive(Clone)]
+pub struct Instance {
+    /// Such as `List<Item>`.
+    pub title: String,
+    /// How deep its arguments nest.
+    pub depth: usize,
+}
+
+#[derive(Clone, Default)]
+pub struct Body {
+    pub blocks: Vec<Block>,
+    pub apart: Vec<[Ident; 2]>,
+    /// The first word of each entry that did not parse.
+    pub skipped: Vec<Ident>,
+    pub missing: Option<TokenStream>,
+    pub attach: Option<Attach>,
+    /// Whether a whole block did not parse, so that a level that seems absent may be there.
+    pub lost_block: bool,
+    /// Whether any of it did not parse, so that an atom that seems absent may be there.
+    pub damaged: bool,
+}
+
+#[derive(Clone)]
+pub struct State {
+    pub name: Ident,
+    pub mutability: Option<Token![mut]>,
+    pub ty: Type,
+}
+
+#[derive(Clone)]
+pub struct Block {
+    pub docs: Vec<Attribute>,
+    pub fixity: Fixity,
+    pub modifiers: Vec<Modifier>,
+    /// What `dyn(…)` in the header gives each rule that has none of its own.
+    pub precedence: Option<TokenStream>,
+    /// The level's name, or the keyword `atom`.
+    pub name: Ident,
+    /// The tokens before the braces.
+    pub header: TokenStream,
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
+pub enum Entry {
+    Rule(Rule),
+    /// `..Helper`
+    Include(Target),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Fixity {
+    Prefix,
+    Infix,
+    Postfix,
+    Atom,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Modifier {
+    Left,
+    Right,
+    None,
+    Dynamic,
+    Strict,
+}
+
+impl Modifier {
+    pub const ALL: [Self; 5] = [Self::Left, Self::Right, Self::None, Self::Dynamic, Self::Strict];
+
+    pub const fn keyword(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "none",
+            Self::Dynamic => "dyn",
+            Self::Strict => "strict",
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub docs: Vec<Attribute>,
+    pub parts: Vec<Part>,
+    pub action: TokenStream,
+    /// The tokens before `=>`.
+    pub written: TokenStream,
+    pub is_implied: bool,
+}
+
+#[derive(Clone)]
+pub struct Part {
+    pub name: Option<Name>,
+    pub kind: PartKind,
+    pub written: TokenStream,
+}
+
+/// A name that a rule binds.
+#[derive(Clone)]
+pub struct Name {
+    pub mutability: Option<Token![mut]>,
+    pub ident: Ident,
+}
+
+impl ToTokens for Name {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.mutability.to_tokens(tokens);
+        self.ident.to_tokens(tokens);
+    }
+}
+
+#[derive(Clone)]
+pub enum PartKind {
+    Token(Box<TokenPart>),
+    Operand(Operand),
+    Group(Box<Group>),
+    Action { cursor: Option<Ident>, block: TokenStream },
+}
+
+#[derive(Clone)]
+pub struct TokenPart {
+    pub choices: Vec<Terminal>,
+    pub peek: bool,
+    /// Whether `~` joins it to the next part.
+    pub joined: bool,
+    pub guard: Option<TokenStream>,
+    pub label: Option<LitStr>,
+    pub precedence: Option<TokenStream>,
+}
+
+#[derive(Clone)]
+pub enum Terminal {
+    Spelling(LitStr),
+    Pattern(TokenStream),
+}
+
+impl ToTokens for Terminal {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Spelling(literal) => literal.to_tokens(tokens),
+            Self::Pattern(pattern) => pattern.to_tokens(tokens),
+        }
+    }
+}
+
+/// What follows `@` or `..`.
+#[derive(Clone, Default)]
+pub struct Target {
+    /// Nothing, a level, a grammar, or a grammar and its level.
+    pub path: Vec<Ident>,
+    pub arguments: Vec<Argument>,
+}
+
+/// An argument of a helper, in each way that it can be read. The parameter's use decides.
+#[derive(Clone)]
+pub struct Argument {
+    pub operand: Option<Target>,
+    pub tokens: Option<Vec<Terminal>>,
+    pub written: TokenStream,
+}
+
+#[derive(Clone)]
+pub struct Operand {
+    pub target: Target,
+    /// What follows a `dyn` that stands for the level.
+    pub precedence: Option<TokenStream>,
+    pub restrictions: Vec<Restriction>,
+}
+
+#[derive(Clone)]
+pub struct Restriction {
+    pub name: Ident,
+    pub lifted: bool,
+}
+
+#[derive(Clone)]
+pub struct Group {
+    pub parts: Vec<Part>,
+    pub action: Option<TokenStream>,
+    pub separator: Vec<Part>,
+    pub trailing: bool,
+    pub count: Count,
+    pub collection: Option<Type>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Count {
+    Optional,
+    Any,
+    AtLeastOne,
+}

@@ -1,0 +1,196 @@
+//! `#[derive(Token)]`.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Delimiter, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::parse::{ParseStream, Parser};
+use syn::{Ident, Result, braced};
+
+use crate::attributes::{Names, Spelling, spelt_twice};
+use crate::errors::{Errors, OrSay};
+use crate::rust::{self, Attribute, Generics, eat, eat_group, expect, with_tokens};
+
+/// An item that the compiler has parsed.
+struct Item {
+    attributes: Vec<Attribute>,
+    name: Ident,
+    generics: Generics,
+    /// Those of an enum.
+    variants: Option<Vec<Variant>>,
+}
+
+struct Variant {
+    attributes: Vec<Attribute>,
+    ident: Ident,
+    has_fields: bool,
+}
+
+fn item(input: ParseStream) -> Result<Item> {
+    let attributes = Attribute::parse_all(input)?;
+    rust::visibility(input);
+    let is_enum = input.call(Ident::parse_any)? == "enum";
+    let (name, mut generics) = (input.call(Ident::parse_any)?, Generics::parse(input)?);
+    eat_group(input, Delimiter::Parenthesis);
+    generics.parse_clause(input)?;
+    let variants = if is_enum { Some(variants(input)?) } else { None };
+    input.parse::<TokenStream>()?;
+    Ok(Item { attributes, name, generics, variants })
+}
+
+fn variants(input: ParseStream) -> Result<Vec<Variant>> {
+    let content;
+    braced!(content in input);
+    let mut all = Vec::new();
+    while !content.is_empty() {
+        let attributes = Attribute::parse_all(&content)?;
+        rust::visibility(&content);
+        let ident = content.call(Ident::parse_any)?;
+        let has_fields = content.cursor().any_group().is_some_and(|(fields, ..)| !fields.eof());
+        eat_group(&content, Delimiter::Parenthesis);
+        eat_group(&content, Delimiter::Brace);
+        if eat(&content, "=") {
+            rust::discriminant(&content)?;
+        }
+        eat(&content, ",");
+        all.push(Variant { attributes, ident, has_fields });
+    }
+    Ok(all)
+}
+
+pub fn expand(input: TokenStream) -> Result<TokenStream> {
+    let Item { attributes, name, generics, variants } = item.parse2(input)?;
+    let mut errors = Errors::default();
+    let mut runtime = quote!(::pratt_runtime);
+    if let Err(error) = read_options(&attributes, &mut runtime) {
+        errors.push(error);
+    }
+    if variants.is_none() {
+        errors.at(&name, "`Token` is derived for enums; derive it for the enum of token kinds, and have the cursor show that");
+    }
+    let variants = variants.unwrap_or_default();
+    let mut names =
+        variants.iter().map(|it| Names::read(&it.attributes, &mut errors)).collect::<Vec<_>>();
+    settle_owners(&mut names, &mut errors);
+    let (kinds, index) = if errors.is_empty() {
+        let kinds = kinds(&variants, &names, &runtime);
+        let (variants, indices) = (variants.iter().map(|it| &it.ident), 0..variants.len());
+        // Outside a free constant, clippy takes a long list for an array on the stack.
+        let kinds = quote!({ const __ALL: &[#runtime::__private::Kind] = #kinds; __ALL });
+        (kinds, quote!(match *self { #(Self::#variants { .. } => #indices,)* }))
+    } else {
+        // The compiler evaluates no constant that holds an error, so no grammar misses a spelling.
+        let errors = errors.into_tokens();
+        (quote!({ #errors }), quote!(0))
+    };
+    let (arguments, bounds) = (generics.arguments(), generics.clause());
+    Ok(quote! {
+        #[automatically_derived]
+        impl #generics #runtime::Token for #name #arguments #bounds {
+            const __KINDS: &'static [#runtime::__private::Kind] = #kinds;
+
+            #[inline]
+            fn __kind(&self) -> #runtime::__private::usize { #index }
+        }
+    })
+}
+
+fn read_options(attributes: &[Attribute], runtime: &mut TokenStream) -> Result<()> {
+    for attribute in attributes.iter().filter(|attribute| attribute.is("pratt")) {
+        attribute.parse_arguments(|input| {
+            while !input.is_empty() {
+                expect(input, "crate").or_say("unknown option; write `#[pratt(crate = path)]`")?;
+                let path = expect(input, "=").and_then(|()| with_tokens(input, rust::plain_path));
+                *runtime =
+                    path.or_say("expected a path without quotes: `#[pratt(crate = path)]`")?.1;
+                if !input.is_empty() {
+                    expect(input, ",")?;
+                }
+            }
+            Ok(())
+        })?;
+    }
+    Ok(())
+}
+
+/// Leaves each spelling to one variant: the one that logos gives for it.
+fn settle_owners(variants: &mut [Names], errors: &mut Errors) {
+    let mut highest = BTreeMap::new();
+    for spelling in variants.iter().flat_map(|names| &names.spellings) {
+        let priority = highest.entry(spelling.literal.value()).or_insert(0);
+        *priority = spelling.priority.max(*priority);
+    }
+    let mut owners = BTreeMap::new();
+    for (index, names) in variants.iter_mut().enumerate() {
+        names.spellings.retain(|spelling| {
+            let text = spelling.literal.value();
+            if spelling.priority < highest[&text] {
+                names.has_other_text = true;
+                return false;
+            }
+            if *owners.entry(text).or_insert(index) != index {
+                errors.at(&spelling.literal, spelt_twice(&spelling.literal));
+            }
+            true
+        });
+    }
+}
+
+fn kinds(variants: &[Variant], names: &[Names], runtime: &TokenStream) -> TokenStream {
+    let by_variant =
+        index(variants.iter().map(|it| it.ident.to_string()).zip(0..).collect::<Vec<_>>());
+    let by_spelling = index(
+        names
+            .iter()
+            .zip(0..)
+            .flat_map(|(names, kind)| {
+                names.spellings.iter().map(move |it| (it.literal.value(), kind))
+            })
+            .collect::<Vec<_>>(),
+    );
+    let index =
+        quote!(#runtime::__private::Index { variants: #by_variant, spellings: #by_spelling });
+    let kinds = (0..variants.len()).map(|at| {
+        let index = if at == 0 { quote!(Some(&#index)) } else { quote!(None) };
+        kind(&variants[at], &names[at], &index, runtime)
+    });
+    quote!(&[#(#kinds),*])
+}
+
+/// Texts with their kinds, in the order that the runtime's search expects: by length, then by bytes.
+fn index(entries: Vec<(String, usize)>) -> TokenStream {
+    let mut entries = entries;
+    entries.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+    let entries = entries.iter().map(|(text, kind)| quote!((#text, #kind)));
+    quote!(&[#(#entries),*])
+}
+
+fn kind(
+    variant: &Variant,
+    names: &Names,
+    index: &TokenStream,
+    runtime: &TokenStream,
+) -> TokenStream {
+    let has_fields = variant.has_fields;
+    let ambiguous = names.spellings.len() > 1 && has_fields;
+    // A field can keep the case that the text had.
+    let varies = |it: &Spelling| it.may_read_on || it.ignores_case && has_fields;
+    let is_spelt = !names.has_other_text && !names.spellings.iter().any(varies);
+    let spellings =
+        names.spellings.iter().filter(|_| is_spelt).map(|it| &it.literal).collect::<Vec<_>>();
+    let name = variant.ident.to_string();
+    let symbol = match (&names.label, spellings.first()) {
+        (Some(label), _) => quote!(Label(#label)),
+        (None, Some(spelling)) if !ambiguous => quote!(Spelling(#spelling)),
+        (None, _) => quote!(Spelling(#name)),
+    };
+    quote! {
+        #runtime::__private::Kind {
+            spellings: &[#(#spellings),*],
+            ambiguous: #ambiguous,
+            symbol: #runtime::Symbol::#symbol,
+            index: #runtime::__private::#index,
+        }
+    }
+}

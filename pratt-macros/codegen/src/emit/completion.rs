@@ -1,0 +1,83 @@
+//! `complete`, which hands the runtime the table and a way to test tokens.
+
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+
+use super::tokens;
+use super::types::Target;
+use crate::ir::Var;
+use crate::model::{Grammar, Model};
+use crate::names::{self, RECOGNISER};
+use crate::rust::Generics;
+use crate::{code, table};
+
+/// A stub tests no pattern, since a mistake may have left a wrong one.
+pub fn items(target: Target, is_stub: bool) -> TokenStream {
+    let (model, ty, token) = (target.model, &target.model.token, names::variable(&Var::Token));
+    let patterns =
+        || model.terminal_ids().filter(|id| !is_stub && model.terminal(*id).pattern().is_some());
+    let tests = patterns()
+        .map(|id| tokens::matches(target, &token.to_token_stream(), id))
+        .collect::<Vec<_>>();
+    let indices = patterns().map(|id| Literal::usize_unsuffixed(id.0));
+    let generics = needed(model, quote!(#ty #(#tests)*));
+    let arguments = generics
+        .parameters
+        .iter()
+        .filter(|it| !it.is_lifetime())
+        .map(|it| &it.name)
+        .collect::<Vec<_>>();
+    let where_clause = generics.clause();
+    let methods = model.grammars.iter().filter(|it| it.instance.is_none()).map(|grammar| {
+        let (Grammar { visibility, name, .. }, table) = (grammar, table::borrowed(model, grammar));
+        quote! {
+            impl #name {
+                /// What can come after these tokens. It runs no action and no guard.
+                #visibility fn complete #generics (
+                    __tokens: impl __rt::IntoIterator<Item: __rt::Lexeme<#ty>>,
+                ) -> __rt::Completion #where_clause {
+                    __rt::complete(#table, &#RECOGNISER::<#(#arguments),*>(), __tokens)
+                }
+            }
+        }
+    });
+    quote! {
+        __rt::with_alloc! {
+            fn #RECOGNISER #generics () -> __rt::Recogniser<#ty> #where_clause {
+                __rt::Recogniser {
+                    kinds: __rt::Probe::<#ty>::KINDS,
+                    kind: __rt::Probe::<#ty>::kind,
+                    matches: |#token, __terminal| match __terminal {
+                        #(#indices => #tests,)*
+                        _ => { let _ = #token; false }
+                    },
+                }
+            }
+            #(#methods)*
+        }
+    }
+}
+
+/// The generics without those that `uses` can do without. No caller could infer one of the state's.
+fn needed(model: &Model, mut uses: TokenStream) -> Generics {
+    let Generics { parameters, predicates, .. } = &model.generics;
+    let mentions = |tokens: &TokenStream, name: &Ident| {
+        let is_it = |tree: &TokenTree| matches!(tree, TokenTree::Ident(it) if it == name);
+        code::contains(tokens.clone(), &is_it)
+    };
+    let mut unused = parameters.iter().map(|it| &it.name).collect::<Vec<_>>();
+    let mut kept = model.generics.clone();
+    loop {
+        unused.retain(|name| !mentions(&uses, name));
+        let holds = |subject: &_| !unused.iter().any(|name| mentions(subject, name));
+        kept.parameters =
+            parameters.iter().filter(|it| !unused.contains(&&it.name)).cloned().collect::<Vec<_>>();
+        kept.predicates =
+            predicates.iter().filter(|it| holds(&it.subject)).cloned().collect::<Vec<_>>();
+        let clause = kept.clause();
+        uses = quote!(#kept #clause);
+        if holds(&uses) {
+            return kept;
+        }
+    }
+}

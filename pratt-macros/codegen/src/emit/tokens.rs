@@ -1,0 +1,137 @@
+//! What only the compiler can find out about tokens: the constants that ask the derive.
+
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::types::Target;
+use crate::code::show;
+use crate::ir::{PowerTable, Var};
+use crate::model::{TerminalId, Test};
+use crate::names::{self, KIND_OF, KINDS, POWERS, USED};
+use crate::plan::Symbol;
+
+fn constant(target: Target, name: impl ToTokens) -> TokenStream {
+    if target.features.is_generic { quote!(Self::#name) } else { quote!(#name) }
+}
+
+pub fn kinds(target: Target) -> TokenStream {
+    constant(target, KINDS)
+}
+
+/// The kind of a spelling or a variant. That of a variant is `UNKNOWN` without the derive.
+pub fn kind(target: Target, id: TerminalId) -> TokenStream {
+    let (kinds, variant) = (kinds(target), target.model.terminal(id).variant());
+    let variant =
+        variant.map(ToString::to_string).map(|it| quote!(__rt::kind_of_variant(#kinds, #it)));
+    variant.unwrap_or_else(|| constant(target, names::kind(id)))
+}
+
+pub fn matches(target: Target, token: &TokenStream, id: TerminalId) -> TokenStream {
+    let terminal = target.model.terminal(id);
+    match (&terminal.condition, &terminal.test) {
+        (Some(arm), _) => quote!(__rt::matches!(#token, #arm)),
+        (None, Test::Pattern(pattern)) => quote!(__rt::matches!(#token, __rt::Some(&(#pattern)))),
+        (None, _) => quote!(__rt::matches!(#token, __rt::Some(_))),
+    }
+}
+
+pub fn look_up(
+    target: Target,
+    PowerTable { entries, other, fits_bytes }: &PowerTable,
+) -> TokenStream {
+    let kinds = entries.iter().map(|(id, _)| kind(target, *id));
+    let powers = entries.iter().map(|(_, power)| Literal::u32_unsuffixed(*power));
+    let (other, kind) = (Literal::u32_unsuffixed(*other), names::variable(&Var::Kind));
+    let ty = if *fits_bytes { quote!(__rt::u8) } else { quote!(__rt::u32) };
+    quote!({
+        const #POWERS: [#ty; #KINDS.len() + 1] = __rt::power_table(&[#((#kinds, #powers)),*], #other);
+        __rt::look_up(&#POWERS, #kind, #other)
+    })
+}
+
+/// A constant expression for the runtime's `Symbol`.
+pub fn symbol(target: Target, symbol: &Symbol) -> TokenStream {
+    let id = match symbol {
+        Symbol::Label(label) => return quote!(__rt::Symbol::Label(#label)),
+        Symbol::End => return quote!(__rt::Symbol::End),
+        Symbol::Terminal(id) => *id,
+    };
+    let (terminal, kinds, kind) = (target.model.terminal(id), kinds(target), kind(target, id));
+    let written = &terminal.written;
+    match terminal.variant().map(ToString::to_string) {
+        Some(variant) if !terminal.is_spelt && terminal.is_whole_variant() => {
+            quote!(__rt::symbol_of_variant(#kinds, #variant, #written))
+        }
+        _ if terminal.spelling().is_some() => {
+            quote!(__rt::symbol_of_spelling(#kinds, #kind, #written))
+        }
+        _ => quote!(__rt::Symbol::Spelling(#written)),
+    }
+}
+
+/// The derive's data, and the kind of each spelling.
+fn constants(target: Target) -> TokenStream {
+    let (model, kinds) = (target.model, kinds(target));
+    let token = model.token.to_token_stream();
+    let token = if target.features.is_generic { token } else { with_static_lifetimes(token) };
+    let spelt = || model.terminal_ids().filter(|id| model.terminal(*id).spelling().is_some());
+    let (names, spellings) =
+        (spelt().map(names::kind), spelt().map(|id| model.terminal(id).spelling()));
+    let variants = model.terminal_ids().filter(|id| model.terminal(*id).variant().is_some());
+    let used = variants.chain(spelt()).map(|id| kind(target, id));
+    quote! {
+        const #KINDS: &'static [__rt::Kind] = __rt::Probe::<#token>::KINDS;
+        #(const #names: __rt::usize = __rt::kind_of_spelling(#kinds, #spellings);)*
+        const #USED: &'static [__rt::Use] = &__rt::uses([#(#used),*]);
+    }
+}
+
+/// A constant expression for each spelling, which fails at the literal if it is wrong.
+fn checks(target: Target) -> impl Iterator<Item = TokenStream> {
+    let (terminals, token) = (&target.model.terminals, show(&target.model.token));
+    let variants = terminals.iter().filter(|it| it.variant().is_some()).count();
+    terminals.iter().filter_map(|it| it.spelling()).enumerate().map(move |(index, literal)| {
+        let (text, is_first) = (format!("{:?}", literal.value()), index == 0);
+        let (kinds, used) = (kinds(target), constant(target, USED));
+        let index = Literal::usize_unsuffixed(variants + index);
+        let fault = quote!(__rt::fault(#kinds, #used[#index], #token, #text, #is_first));
+        let text = quote!(__message.text());
+        let report = quote_spanned!(literal.span()=> __rt::panic!("{}", #text));
+        quote!(if let __rt::Some(__message) = #fault { #report })
+    })
+}
+
+pub fn free_items(target: Target) -> Option<TokenStream> {
+    let (constants, checks) = (constants(target), checks(target));
+    (!target.features.is_generic).then(|| quote!(#constants #(const _: () = #checks;)*))
+}
+
+pub fn associated_items(target: Target) -> TokenStream {
+    let (ty, token) = (&target.model.token, names::variable(&Var::Token));
+    let constants = target.features.is_generic.then(|| constants(target));
+    let checks = constants.iter().flat_map(|_| checks(target));
+    quote! {
+        #constants
+
+        #[inline]
+        fn #KIND_OF(#token: __rt::Option<&#ty>) -> __rt::usize {
+            #(const { #checks };)*
+            __rt::Probe::<#ty>::kind(#token)
+        }
+    }
+}
+
+fn with_static_lifetimes(tokens: TokenStream) -> TokenStream {
+    let mut after_tick = false;
+    let replace = |tree: TokenTree| {
+        let is_tick = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match (std::mem::replace(&mut after_tick, is_tick), tree) {
+            (true, _) => format_ident!("static").into(),
+            (_, TokenTree::Group(it)) => {
+                Group::new(it.delimiter(), with_static_lifetimes(it.stream())).into()
+            }
+            (_, tree) => tree,
+        }
+    };
+    tokens.into_iter().map(replace).collect::<TokenStream>()
+}

@@ -1,0 +1,79 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod ast;
+mod attributes;
+mod code;
+mod derive;
+mod emit;
+mod errors;
+mod ir;
+mod lower;
+mod model;
+mod names;
+mod parse;
+mod passes;
+mod plan;
+mod resolve;
+mod rust;
+mod spelt;
+mod table;
+
+use proc_macro2::TokenStream;
+
+use crate::errors::Errors;
+use crate::parse::Conditions;
+
+/// Expands a grammar. The input starts with the path of the runtime crate, in brackets.
+#[doc(hidden)]
+#[must_use]
+pub fn expand_grammar(input: TokenStream) -> TokenStream {
+    expand(input, Conditions::new())
+}
+
+/// Expands a grammar that prints what it does.
+#[doc(hidden)]
+#[must_use]
+pub fn expand_traced(input: TokenStream) -> TokenStream {
+    expand_grammar(quote::quote!(trace #input))
+}
+
+/// Expands a grammar that has `#[cfg]`. The item says which conditions hold.
+#[doc(hidden)]
+#[must_use]
+pub fn expand_configured(input: TokenStream, item: TokenStream) -> TokenStream {
+    expand(input, Conditions::answered(item))
+}
+
+/// Implements `Token` for an enum.
+#[doc(hidden)]
+#[must_use]
+pub fn derive_token(input: TokenStream) -> TokenStream {
+    derive::expand(input).unwrap_or_else(syn::Error::into_compile_error)
+}
+
+fn expand(tokens: TokenStream, mut conditions: Conditions) -> TokenStream {
+    let mut errors = Errors::default();
+    let input = parse::parse(tokens.clone(), &mut conditions, &mut errors);
+    if let Some(question) = conditions.question(&input.runtime, tokens) {
+        return question;
+    }
+    let Some(mut model) = resolve::resolve(input, &mut errors) else {
+        return errors.into_tokens();
+    };
+    plan::complete(&mut model, &mut errors);
+    match plan::plan(&model, &mut errors) {
+        Some(plan) if errors.is_empty() => {
+            emit::parser(&model, &plan, &passes::optimise(lower::lower(&model, &plan)))
+        }
+        _ => {
+            let mut output = errors.into_tokens();
+            output.extend(emit::stub(&model));
+            output
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

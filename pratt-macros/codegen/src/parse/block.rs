@@ -1,0 +1,264 @@
+//! The body of a grammar or a helper.
+
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Error, Ident, Result, Token, braced, token};
+
+use super::conditions::Conditions;
+use super::stream::{attempt, statement};
+use super::{recovery, rule, skip};
+use crate::ast::{Block, Body, Entry, Fixity, Modifier};
+use crate::errors::{Errors, OrSay};
+use crate::rust::{self, eat, sees, with_tokens};
+
+const ITEMS: [&str; 9] =
+    ["grammar", "helper", "error", "span", "tokens", "brackets", "restriction", "recover", "mark"];
+
+pub struct Reader<'a> {
+    pub conditions: &'a mut Conditions,
+    pub errors: &'a mut Errors,
+}
+
+impl Reader<'_> {
+    pub fn table(&mut self, input: ParseStream) -> Body {
+        let before = self.errors.count();
+        let mut body = Body::default();
+        while !input.is_empty() {
+            if let Err(error) = attempt(input, |input| self.table_entry(input, &mut body)) {
+                self.errors.push(error);
+                let skipped = skip::item(input);
+                body.skipped.extend(skipped.words.first().cloned());
+                body.lost_block |= skipped.ends_in_braces;
+                if skipped.ends_in_braces
+                    && let [_, .., name] = &skipped.words[..]
+                {
+                    body.blocks.extend(stand_in(name, &body.blocks));
+                }
+            }
+        }
+        body.damaged = self.errors.count() > before;
+        body
+    }
+
+    pub fn helper(&mut self, input: ParseStream, name: &Ident) -> Body {
+        let before = self.errors.count();
+        let mut body = Body::default();
+        let entries = self.rules(input, Fixity::Atom, Some(&mut body));
+        let block = without_rules(Fixity::Atom, name, name.to_token_stream());
+        body.blocks.push(Block { entries, ..block });
+        body.damaged = self.errors.count() > before;
+        body
+    }
+
+    fn table_entry(&mut self, input: ParseStream, body: &mut Body) -> Result<()> {
+        let attributes = self.conditions.attributes(input)?;
+        let body = if attributes.is_enabled { body } else { &mut Body::default() };
+        let docs = attributes.into_docs()?;
+        if eat(input, "apart") {
+            body.apart.push(statement(input, pair).or_say("expected `apart level, level;`")?);
+        } else if sees(input, "missing") {
+            missing(input, body)?;
+        } else if sees(input, "attach") {
+            let keyword: Ident = input.parse()?;
+            let attach = statement(input, recovery::attach)
+                .or_say("expected `attach(left, right) => expression;`")?;
+            if body.attach.replace(attach).is_some() {
+                return Err(Error::new_spanned(
+                    keyword,
+                    "a grammar has one `attach`; remove this one",
+                ));
+            }
+        } else if ITEMS.iter().any(|it| sees(input, it)) {
+            return Err(input.error(
+                "this belongs to the whole invocation; move it out of the grammar's braces",
+            ));
+        } else {
+            let (Header { words, precedence }, header) = with_tokens(input, header_words)?;
+            let content;
+            braced!(content in input);
+            let block = block(&words, header, self.errors)?;
+            if block.fixity != Fixity::Atom
+                && body.blocks.last().is_some_and(|it| it.fixity == Fixity::Atom)
+            {
+                self.errors.at(&block.header, "blocks run from loosest to tightest, so `atom` comes last; check the order of the levels, and move `atom` below them");
+            }
+            let entries = self.rules(&content, block.fixity, None);
+            body.blocks.push(Block { docs, precedence, entries, ..block });
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(())
+    }
+
+    /// A helper's body may have its `missing` among its rules.
+    fn rules(
+        &mut self,
+        input: ParseStream,
+        fixity: Fixity,
+        mut helper: Option<&mut Body>,
+    ) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        while !input.is_empty() {
+            match attempt(input, |input| self.rule(input, fixity, helper.as_deref_mut())) {
+                Ok(entry) => entries.extend(entry),
+                Err(error) => {
+                    self.errors.push(error);
+                    skip::rule(input);
+                }
+            }
+        }
+        entries
+    }
+
+    fn rule(
+        &mut self,
+        input: ParseStream,
+        fixity: Fixity,
+        helper: Option<&mut Body>,
+    ) -> Result<Option<Entry>> {
+        let attributes = self.conditions.attributes(input)?;
+        let is_enabled = attributes.is_enabled;
+        let docs = attributes.into_docs()?;
+        let entry = match helper {
+            Some(body) if sees(input, "missing") && input.peek2(Token![=>]) => {
+                let body = if is_enabled { body } else { &mut Body::default() };
+                missing(input, body)?;
+                return Ok(None);
+            }
+            _ if !input.peek(Token![..]) => Entry::Rule(rule::rule(input, docs)?),
+            _ if fixity == Fixity::Atom => Entry::Include(rule::inclusion(input)?),
+            _ => {
+                return Err(
+                    input.error("a helper's rules are atoms; include them in the `atom` block")
+                );
+            }
+        };
+        Ok(is_enabled.then_some(entry))
+    }
+}
+
+/// An empty block for one that did not parse, so that its level's constant can still be used.
+fn stand_in(name: &Ident, earlier: &[Block]) -> Option<Block> {
+    let is_new = modifier_of(name).is_none() && earlier.iter().all(|block| block.name != *name);
+    is_new.then(|| without_rules(Fixity::Infix, name, name.to_token_stream()))
+}
+
+fn without_rules(fixity: Fixity, name: &Ident, header: TokenStream) -> Block {
+    let name = name.clone();
+    Block {
+        docs: Vec::new(),
+        fixity,
+        modifiers: Vec::new(),
+        precedence: None,
+        name,
+        header,
+        entries: Vec::new(),
+    }
+}
+
+fn pair(input: ParseStream) -> Result<[Ident; 2]> {
+    let first = input.call(Ident::parse_any)?;
+    input.parse::<Token![,]>()?;
+    Ok([first, input.call(Ident::parse_any)?])
+}
+
+fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
+    let keyword: Ident = input.parse()?;
+    input.parse::<Token![=>]>().or_say("expected `missing => expression;`")?;
+    if body.missing.replace(rust::expression(input)?).is_some() {
+        return Err(Error::new_spanned(keyword, "a grammar has one `missing`; remove this one"));
+    }
+    if !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
+        input.parse::<Token![;]>()?;
+    }
+    Ok(())
+}
+
+const BLOCKS: &str = "expected `apart`, `missing`, `attach`, or a block of rules: `infix`, `prefix`, `postfix` or `atom`";
+
+struct Header {
+    words: Vec<Ident>,
+    precedence: Option<TokenStream>,
+}
+
+fn header_words(input: ParseStream) -> Result<Header> {
+    if !["infix", "prefix", "postfix", "atom"].iter().any(|word| sees(input, word)) {
+        return Err(input.error(BLOCKS));
+    }
+    let (mut words, mut precedence) = (Vec::new(), None);
+    while input.peek(Ident::peek_any) {
+        let word = input.call(Ident::parse_any)?;
+        if word == "dyn" && input.peek(token::Paren) {
+            precedence = Some(rule::precedence(input)?);
+        }
+        words.push(word);
+    }
+    if input.peek(syn::LitInt) {
+        Err(input.error(
+            "levels are ranked by their order, loosest first; write a name in place of this number",
+        ))
+    } else if input.peek(token::Brace) {
+        Ok(Header { words, precedence })
+    } else {
+        Err(input
+            .error("expected a level's name and its rules in braces, as in `infix left sum { … }`"))
+    }
+}
+
+/// A block without its rules. A wrong modifier is reported, and the block kept.
+fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Block> {
+    let keyword = &words[0];
+    let (fixity, allowed): (_, &[_]) = match keyword.to_string().as_str() {
+        "infix" => {
+            (Fixity::Infix, &[Modifier::Left, Modifier::Right, Modifier::None, Modifier::Dynamic])
+        }
+        "prefix" => (Fixity::Prefix, &[Modifier::Strict, Modifier::None, Modifier::Dynamic]),
+        "postfix" => (Fixity::Postfix, &[Modifier::Strict, Modifier::None, Modifier::Dynamic]),
+        _ => (Fixity::Atom, &[]),
+    };
+    let (written, name) = match &words[1..] {
+        [] if fixity == Fixity::Atom => (&[][..], keyword),
+        _ if fixity == Fixity::Atom => {
+            return Err(Error::new_spanned(header, "atoms have no level; write `atom { … }`"));
+        }
+        [modifiers @ .., name] if modifier_of(name).is_none() => (modifiers, name),
+        _ => {
+            let message = format!("this level has no name; write `{header} name {{ … }}`");
+            return Err(Error::new_spanned(header, message));
+        }
+    };
+    if written.is_empty() && fixity == Fixity::Infix {
+        errors.at(
+            &header,
+            format!("this level has no associativity; write `infix left {name}`, `infix right {name}` or `infix none {name}`"),
+        );
+    }
+    let mut modifiers: Vec<Modifier> = Vec::new();
+    for word in written {
+        let Some(modifier) = modifier_of(word).filter(|it| allowed.contains(it)) else {
+            let choices = crate::errors::list(allowed.iter().map(|it| it.keyword()));
+            errors.at(word, format!("`{word}` cannot follow `{keyword}`; write one of {choices}"));
+            continue;
+        };
+        // `strict` goes with `none`, but two associativities do not go together.
+        let clashes = |earlier: &&Modifier| {
+            !matches!(
+                (earlier, modifier),
+                (Modifier::Strict, Modifier::None) | (Modifier::None, Modifier::Strict)
+            )
+        };
+        match modifiers.iter().find(clashes) {
+            Some(earlier) => {
+                let earlier = earlier.keyword();
+                errors.at(word, format!("this block is already `{earlier}`; remove this `{word}`"));
+            }
+            None => modifiers.push(modifier),
+        }
+    }
+    Ok(Block { modifiers, ..without_rules(fixity, name, header) })
+}
+
+fn modifier_of(word: &Ident) -> Option<Modifier> {
+    Modifier::ALL.into_iter().find(|it| word == it.keyword())
+}

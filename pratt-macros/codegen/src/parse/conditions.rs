@@ -1,0 +1,121 @@
+//! `#[cfg]` and `#[cfg_attr]`, which only the compiler can evaluate.
+//!
+//! A first pass gathers the conditions. If there are any, the whole expansion is a question: an
+//! item with a `#[cfg_attr]` for each, and an attribute macro that holds the invocation. The
+//! compiler settles the former before it calls the latter, which makes a second pass with the
+//! answers. So any number of conditions costs two passes, and no recursion.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::quote;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Error, LitStr, Result};
+
+use crate::code::{flatten, is_punct, text};
+use crate::rust::Attribute;
+
+pub enum Conditions {
+    /// Each by its text.
+    Gathered(BTreeMap<String, TokenStream>),
+    /// The texts of those that hold.
+    Answered(BTreeSet<String>),
+}
+
+/// The attributes of one item, block or rule.
+pub struct Attributes {
+    /// With each `#[cfg_attr]` replaced, and without `#[cfg]`.
+    pub list: Vec<Attribute>,
+    pub is_enabled: bool,
+}
+
+impl Conditions {
+    pub const fn new() -> Self {
+        Self::Gathered(BTreeMap::new())
+    }
+
+    /// The item that asks the compiler, if there is anything to ask.
+    pub fn question(&self, runtime: &TokenStream, input: TokenStream) -> Option<TokenStream> {
+        let Self::Gathered(conditions) = self else { return None };
+        let input = Group::new(Delimiter::Parenthesis, input);
+        let (texts, conditions) = (conditions.keys(), conditions.values());
+        (texts.len() > 0).then(|| {
+            quote! {
+                #[#runtime::__private::expand_configured #input]
+                #(#[cfg_attr(#conditions, doc(#texts))])*
+                const _: () = ();
+            }
+        })
+    }
+
+    /// Reads what the compiler has left of a question.
+    pub fn answered(item: TokenStream) -> Self {
+        let parser = |input: ParseStream| {
+            let attributes = input.call(Attribute::parse_all)?;
+            input.parse::<TokenStream>()?;
+            Ok(attributes)
+        };
+        let attributes = parser.parse2(item).unwrap_or_default();
+        let texts =
+            attributes.iter().filter_map(|it| it.parse_arguments(<LitStr as Parse>::parse).ok());
+        Self::Answered(texts.map(|it| it.value()).collect())
+    }
+
+    pub fn attributes(&mut self, input: ParseStream) -> Result<Attributes> {
+        let mut attributes = Attributes { list: Vec::new(), is_enabled: true };
+        for attribute in input.call(Attribute::parse_all)? {
+            self.add(attribute, &mut attributes)?;
+        }
+        Ok(attributes)
+    }
+
+    fn add(&mut self, attribute: Attribute, attributes: &mut Attributes) -> Result<()> {
+        let is_switch = attribute.is("cfg");
+        if !is_switch && !attribute.is("cfg_attr") {
+            attributes.list.push(attribute);
+            return Ok(());
+        }
+        let trees = attribute.arguments().map(|it| flatten(it.stream()));
+        let trees = trees.unwrap_or_default();
+        let arguments = trees.split(|tree| is_punct(tree, ',')).filter(|it| !it.is_empty());
+        let arguments =
+            arguments.map(|it| it.iter().cloned().collect::<TokenStream>()).collect::<Vec<_>>();
+        match &arguments[..] {
+            [condition] if is_switch => attributes.is_enabled &= self.holds(condition),
+            [condition, inner @ ..] if !is_switch => {
+                for meta in inner.iter().take(if self.holds(condition) { usize::MAX } else { 0 }) {
+                    self.add(attribute.refilled(meta.clone())?, attributes)?;
+                }
+            }
+            _ => {
+                let message = "expected one condition, as in `#[cfg(feature = \"name\")]`; join several with `all(…)` or `any(…)`";
+                return Err(Error::new_spanned(attribute, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// While gathering, all hold, so that those inside a `#[cfg_attr]` are found too.
+    fn holds(&mut self, condition: &TokenStream) -> bool {
+        let text = text(condition);
+        match self {
+            Self::Gathered(conditions) => {
+                conditions.entry(text).or_insert_with(|| condition.clone());
+                true
+            }
+            Self::Answered(texts) => texts.contains(&text),
+        }
+    }
+}
+
+impl Attributes {
+    pub fn into_docs(self) -> Result<Vec<Attribute>> {
+        match self.list.iter().find(|attribute| !attribute.is("doc")) {
+            Some(other) => Err(Error::new_spanned(
+                other,
+                "only doc comments and `#[cfg]` can stand here; put `#[allow]` on the grammar",
+            )),
+            None => Ok(self.list),
+        }
+    }
+}

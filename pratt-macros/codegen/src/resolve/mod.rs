@@ -1,0 +1,225 @@
+//! From the syntax tree to the model: looks up every name, and checks each rule on its own.
+
+mod assignments;
+mod brackets;
+mod code;
+mod header;
+mod levels;
+mod names;
+mod pattern;
+mod reuse;
+mod rules;
+mod shape;
+mod terminals;
+
+use syn::Ident;
+use syn::ext::IdentExt;
+
+use crate::errors::Errors;
+use crate::model::{Attach, Grammar, GrammarId, HostSpan, Mark, Model, Recover};
+use crate::{ast, attributes};
+use code::{Place, Scanner};
+use header::Shared;
+use rules::Resolver;
+use terminals::Terminals;
+
+/// Restrictions are the bits of a `u32`.
+const MAX_RESTRICTIONS: usize = 32;
+
+/// Gives nothing if not even a stub can be emitted.
+pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
+    header::inherit(&mut input);
+    drop_repeated(&mut input.grammars, |grammar| &grammar.name, errors);
+    reuse::expand(&mut input, errors);
+    let Shared { generics, state, token } = header::shared(&input, errors)?;
+    drop_repeated(&mut input.restrictions, |it| &it.name, errors);
+    if let Some(extra) = input.restrictions.get(MAX_RESTRICTIONS) {
+        errors.at(&extra.name, format!("an invocation has {MAX_RESTRICTIONS} restrictions at most; keep the others in the state"));
+        input.skipped.extend(input.restrictions.drain(MAX_RESTRICTIONS..).map(|it| it.name));
+    }
+    let bits = input.restrictions.iter().enumerate();
+    let leading = bits.map(|(bit, it)| u32::from(it.is_leading) << bit).sum();
+    let restrictions = input.restrictions.into_iter().map(|it| it.name).collect::<Vec<_>>();
+
+    let mut terminals = Terminals::new(&token, input.tokens, &input.skipped, errors);
+    for pair in input.brackets {
+        terminals.pair(pair, errors);
+    }
+    let first = input.grammars.iter().position(|it| !it.is_helper);
+    let mut grammars = input
+        .grammars
+        .iter()
+        .enumerate()
+        .map(|(id, it)| outline(GrammarId(id), it, first == Some(id), errors))
+        .collect::<Vec<_>>();
+    let mut precedences = Vec::new();
+    for (index, written) in input.grammars.into_iter().enumerate() {
+        let mut resolver = Resolver {
+            grammars: &grammars,
+            grammar: &grammars[index],
+            restrictions: &restrictions,
+            leading,
+            skipped: &input.skipped,
+            terminals: &mut terminals,
+            precedences: &mut precedences,
+            errors,
+            is_incomplete: false,
+            rejected: Vec::new(),
+        };
+        let rules = resolver.blocks(written.body.blocks);
+        let missing = written.body.missing.map(|it| resolver.code(it, Place::Action));
+        let attach = written.body.attach.map(|ast::Attach { operands, code }| Attach {
+            operands,
+            code: resolver.code(code, Place::Action),
+        });
+        grammars[index].rejected = resolver.rejected;
+        let grammar = &mut grammars[index];
+        (grammar.rules, grammar.missing, grammar.attach) = (rules, missing, attach);
+    }
+    let all_restrictions = (0..restrictions.len()).map(|bit| 1 << bit).sum();
+    brackets::mark(&mut grammars, &mut terminals, all_restrictions);
+    for grammar in &mut grammars {
+        levels::check_constants(&mut grammar.levels, errors);
+    }
+
+    let mut scanner = Scanner {
+        restrictions: &restrictions,
+        terminals: &mut terminals,
+        errors,
+        place: Place::Item,
+    };
+    let model = Model {
+        runtime: input.runtime,
+        traces: input.traces,
+        generics,
+        state,
+        token,
+        error: input.error,
+        convert_error: input.convert_error.map(|it| scanner.closure(it)),
+        span: input.span.map(|it| HostSpan { ty: it.ty, convert: scanner.closure(it.convert) }),
+        recover: input.recover.map(|it| recover(it, &mut scanner)),
+        mark: input.mark.map(|it| mark(it, &mut scanner)),
+        restrictions,
+        precedences,
+        terminals: terminals.finish(),
+        grammars,
+    };
+    names::check(&model, &input.skipped, errors);
+    Some(model)
+}
+
+fn recover(written: ast::Recover, scanner: &mut Scanner) -> Recover {
+    let report = scanner.code(written.report);
+    let conditions = written.conditions.into_iter().map(|it| scanner.code(it)).collect::<Vec<_>>();
+    let assumptions = written.assumptions.into_iter().map(|ast::Assumption { token, value }| {
+        (scanner.terminals.resolve(token, scanner.errors).id, scanner.code(value))
+    });
+    let assumptions = assumptions.collect::<Vec<_>>();
+    let boundaries = written.boundaries.into_iter();
+    let boundaries =
+        boundaries.map(|it| scanner.terminals.resolve(it, scanner.errors).id).collect::<Vec<_>>();
+    let (error, cause) = (written.error, written.cause);
+    Recover { error, cause, report, boundaries, conditions, assumptions }
+}
+
+fn mark(written: ast::Mark, scanner: &mut Scanner) -> Mark {
+    Mark {
+        ty: written.ty,
+        value: scanner.code(written.value),
+        precede: written.precede.map(|it| scanner.closure(it)),
+        abandon: written.abandon.map(|it| scanner.closure(it)),
+    }
+}
+
+fn drop_repeated<T>(items: &mut Vec<T>, name_of: fn(&T) -> &Ident, errors: &mut Errors) {
+    let mut seen = Vec::new();
+    items.retain(|item| {
+        let name = name_of(item);
+        let is_new = !seen.contains(name);
+        if is_new {
+            seen.push(name.clone());
+        } else {
+            errors.at(name, format!("`{name}` is declared twice; rename one"));
+        }
+        is_new
+    });
+}
+
+/// A grammar without its rules, which need the levels of all grammars.
+fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut Errors) -> Grammar {
+    let levels = levels::collect(&written.body.blocks, errors);
+    let mut grammar = Grammar {
+        id,
+        docs: Vec::new(),
+        lints: Vec::new(),
+        visibility: written.visibility.clone(),
+        is_helper: written.is_helper,
+        name: written.name.clone(),
+        instance: written.instance.as_ref().map(|it| it.title.clone()),
+        label: (!written.is_helper).then(|| default_label(&written.name, is_first)),
+        output: written.output.clone(),
+        levels,
+        apart: Vec::new(),
+        rules: Vec::new(),
+        rejected: Vec::new(),
+        missing: None,
+        attach: None,
+        damaged: written.body.lost_block,
+    };
+    grammar.apart = levels::apart(&grammar, &written.body.apart, errors);
+    for attribute in &written.attributes {
+        if attribute.is("doc") {
+            grammar.docs.push(attribute.clone());
+        } else if ["allow", "warn", "deny"].iter().any(|it| attribute.is(it)) {
+            grammar.lints.push(attribute.clone());
+        } else if attribute.is("label") {
+            match attributes::label(attribute) {
+                Ok(label) => grammar.label = Some(label),
+                Err(error) => errors.push(error),
+            }
+        } else {
+            errors.at(attribute, "a grammar takes doc comments, `#[label]`, `#[cfg]`, `#[allow]`, `#[warn]` and `#[deny]`; remove this");
+        }
+    }
+    let is_atom =
+        |block: &ast::Block| block.fixity == ast::Fixity::Atom && !block.entries.is_empty();
+    if !written.body.damaged && !written.body.blocks.iter().any(is_atom) {
+        let (name, at) = (grammar.title(), &grammar.name);
+        errors.at(at, if grammar.is_helper {
+            format!("`{name}` has no rule; add one such as `Num(n) => n`")
+        } else {
+            format!("`{name}` has no atom, so no expression can end; add a block such as `atom {{ Num(n) => n }}`")
+        });
+    }
+    grammar
+}
+
+/// What messages call a grammar: `TypePattern` is "a type pattern".
+fn default_label(name: &Ident, is_first: bool) -> String {
+    if is_first {
+        return "an expression".to_owned();
+    }
+    let letters = name.unraw().to_string().chars().collect::<Vec<_>>();
+    let mut spaced = String::new();
+    for (index, &letter) in letters.iter().enumerate() {
+        let is_lower = |index: usize| letters.get(index).is_some_and(|it| it.is_lowercase());
+        if letter.is_uppercase() && (is_lower(index.wrapping_sub(1)) || is_lower(index + 1)) {
+            spaced.push('_');
+        }
+        spaced.push(letter);
+    }
+    let word = |word: &str| match word {
+        "Expr" => "expression".to_owned(),
+        "Pat" => "pattern".to_owned(),
+        "Stmt" => "statement".to_owned(),
+        "Ty" => "type".to_owned(),
+        _ if word.contains(char::is_lowercase) => word.to_lowercase(),
+        _ => word.to_owned(),
+    };
+    let words = spaced.split('_').filter(|it| !it.is_empty()).map(word).collect::<Vec<_>>();
+    let text = words.join(" ");
+    // Capitals are read by their names, and the `u` of `unit` or `user` is no vowel.
+    let is_vowel = text.starts_with(|it| "aeiouAEFHILMNORSX".contains(it))
+        && !["uni", "una", "us", "ur", "eu"].iter().any(|it| text.starts_with(it));
+    format!("{} {text}", if is_vowel { "an" } else { "a" })
+}

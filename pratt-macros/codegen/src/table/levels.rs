@@ -1,0 +1,35 @@
+//! What the data and the Markdown both say about levels and rules.
+
+use syn::ext::IdentExt;
+
+use crate::model::{Grammar, Rule};
+use crate::rust::Attribute;
+
+/// Each value of `Rule::level`, from loosest to tightest.
+pub fn indices(grammar: &Grammar) -> impl Iterator<Item = Option<usize>> + use<> {
+    (0..grammar.levels.len()).map(Some).chain([None])
+}
+
+pub fn name(grammar: &Grammar, index: Option<usize>) -> String {
+    index.map_or("atom".to_owned(), |index| grammar.levels[index].name.unraw().to_string())
+}
+
+/// The names of the levels that this one does not mix with.
+pub fn apart(grammar: &Grammar, index: Option<usize>) -> Vec<String> {
+    let is_apart = |&other: &Option<usize>| {
+        let pair = index.zip(other);
+        pair.is_some_and(|(a, b)| grammar.apart.iter().any(|it| *it == [a, b] || *it == [b, a]))
+    };
+    indices(grammar).filter(is_apart).map(|other| name(grammar, other)).collect::<Vec<_>>()
+}
+
+pub fn is_strict(grammar: &Grammar, rule: &Rule) -> bool {
+    grammar.level_of(rule).is_some_and(|level| level.is_strict(rule.fixity))
+}
+
+/// The text of doc comments. A macro cannot read one that another macro computes.
+pub fn text_of(docs: &[Attribute]) -> String {
+    let text = docs.iter().filter_map(Attribute::text).collect::<Vec<_>>().join("\n");
+    let lines = text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>();
+    lines.join("\n").trim().to_owned()
+}

@@ -1,0 +1,55 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[cfg(feature = "alloc")]
+mod completion;
+mod context;
+mod cursor;
+mod entry;
+mod error;
+mod excerpt;
+#[cfg(feature = "alloc")]
+mod interpret;
+mod label;
+mod level;
+mod lexeme;
+#[cfg(feature = "miette")]
+mod miette;
+#[cfg(feature = "alloc")]
+mod print;
+mod reader;
+mod slice;
+mod source;
+mod span;
+mod stream;
+mod table;
+mod token;
+#[cfg(feature = "syn")]
+pub mod trees;
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;
+
+#[cfg(feature = "alloc")]
+pub use completion::Completion;
+pub use context::Context;
+pub use cursor::{Ahead, Cursor, HasLexerError, Lookahead, Spacing};
+pub use entry::{Entry, Restrictions};
+pub use error::{Error, ErrorKind, Site};
+pub use label::Label;
+pub use level::{Associativity, LevelId, Precedence};
+pub use lexeme::Lexeme;
+#[cfg(feature = "alloc")]
+pub use print::{Form, IntoNode, PrintError, PrintErrorKind, Printed, Printer};
+pub use slice::{Slice, SliceItem};
+pub use source::{Hosted, Source};
+pub use span::Span;
+pub use stream::Stream;
+pub use table::{Fixity, Level, Rule, Table};
+pub use token::{Symbol, Token};
