@@ -1,6 +1,13 @@
+#![doc = include_str!("links.md")]
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![warn(missing_docs)]
+
+// The manual's examples need every feature and several other crates, so the workspace's `tests` runs
+// them.
+#[cfg(all(doc, not(doctest)))]
+#[path = "manual.rs"]
+pub mod _manual;
 
 #[doc(inline)]
 pub use pratt_core::*;
@@ -26,7 +33,10 @@ pub mod __private {
     pub use pratt_macros::expand_traced as expand_grammar;
 }
 
-#[doc = include_str!("reference.md")]
+/// Generates a Pratt parser from an operator table.
+///
+#[doc = include_str!("links.md")]
+#[cfg_attr(not(doctest), doc = include_str!("../manual/syntax.md"))]
 #[macro_export]
 macro_rules! pratt_grammar {
     ($($input:tt)*) => {

@@ -26,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     write("pages.rs", &pages::doctests(&root)?)?;
     write("vocabulary.rs", &vocabulary::source())?;
     for page in ["recipes.md", "lossless-trees.md", "runtime-operators.md"] {
-        for recipe in pages::recipes(&fs::read_to_string(root.join("docs").join(page))?) {
+        for recipe in pages::recipes(&fs::read_to_string(root.join(pages::MANUAL).join(page))?) {
             write(&format!("recipe_{}.rs", recipe.name), recipe.items)?;
         }
     }

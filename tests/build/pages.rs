@@ -1,25 +1,28 @@
-//! Finds the Rust in the README and under `docs/`.
+//! Finds the Rust in the README and the manual.
 
 use std::path::Path;
 use std::{fs, io};
 
+pub const MANUAL: &str = "pratt-runtime/manual";
+
 /// A module for each page, with the page as its documentation.
 pub fn doctests(root: &Path) -> io::Result<String> {
-    let (readme, docs) = (root.join("README.md"), root.join("docs"));
-    println!("cargo::rerun-if-changed={}", docs.display());
-    let mut pages = vec![readme];
-    for entry in fs::read_dir(docs)? {
+    let manual = root.join(MANUAL);
+    println!("cargo::rerun-if-changed={}", manual.display());
+    let mut pages = Vec::new();
+    for entry in fs::read_dir(manual)? {
         pages.push(entry?.path());
     }
     pages.retain(|page| page.is_file() && page.extension().is_some_and(|end| end == "md"));
     pages.sort();
-    Ok(pages.iter().map(|page| module(page)).collect())
+    let pages = pages.iter().map(|page| module("manual", page));
+    Ok(pages.chain([module("root", &root.join("README.md"))]).collect())
 }
 
-fn module(page: &Path) -> String {
+fn module(folder: &str, page: &Path) -> String {
     let name = identifier(&page.file_stem().unwrap_or_default().to_string_lossy());
     let path = page.to_string_lossy();
-    format!("#[doc = include_str!({path:?})]\nmod page_{name} {{}}\n")
+    format!("#[doc = include_str!({path:?})]\nmod {folder}_{name} {{}}\n")
 }
 
 /// The first Rust block under a heading of a page.

@@ -1,4 +1,4 @@
-//! What the test binaries share. Its doctests are the Rust blocks of the README and of `docs/`.
+//! What the test binaries share. Its doctests are the Rust blocks of the README and the manual.
 
 pub mod tables;
 

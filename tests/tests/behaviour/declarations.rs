@@ -1,4 +1,4 @@
-//! The language of `docs/runtime-operators.md`, which the build script cuts from the page.
+//! The language of the manual's `runtime-operators.md`, which the build script cuts from the page.
 
 use fastrand::Rng;
 use pratt_runtime::{Context, ErrorKind};

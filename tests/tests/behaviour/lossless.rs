@@ -1,4 +1,4 @@
-//! The rowan grammar of `docs/lossless-trees.md`, which the build script cuts from the page.
+//! The rowan grammar of the manual's `lossless-trees.md`, which the build script cuts from the page.
 
 use fastrand::Rng;
 use pratt_runtime::ErrorKind;

@@ -1,4 +1,4 @@
-//! More cases for the grammars of `docs/recipes.md`, which the build script cuts from the page.
+//! More cases for the grammars of the manual's `recipes.md`, which the build script cuts from the page.
 
 /// For the recipes whose tokens are characters. Spans then count no spaces.
 fn characters(text: &str) -> impl Iterator<Item = char> {
