@@ -1,4 +1,4 @@
-use core::{fmt, ptr};
+use core::ptr;
 
 use crate::{Context, Error, Span, Symbol, context};
 
@@ -100,7 +100,7 @@ pub trait Cursor {
         /// Odd, so that a change to any one part changes the result.
         const MIX: usize = 0x9e37_79b1;
 
-        let address = self.peek().map_or(0, |token| ptr::from_ref(token).addr());
+        let address = self.peek().map_or(0, |token| ptr::addr_of!(*token) as usize);
         let mix = |sum: usize, part| sum.wrapping_mul(MIX).wrapping_add(part);
         let span = self.span();
         mix(mix(mix(address, span.start), span.end), self.previous_end())
@@ -131,12 +131,26 @@ pub trait Cursor {
 
     /// The text of the next token, valid or not. A message quotes it where the grammar has no
     /// spelling for that token. At the end, it is any closer that ends the input.
+    ///
+    /// Before Rust 1.75 it returns `Option<&str>`. Later compilers take that signature too, under
+    /// `#[allow(unknown_lints, refining_impl_trait)]`.
+    #[cfg(not(no_impl_trait_in_traits))]
     #[inline]
-    fn token_text(&self) -> Option<impl fmt::Display>
+    fn token_text(&self) -> Option<impl core::fmt::Display>
     where
         Self: Sized,
     {
         None::<&str>
+    }
+
+    /// The text of the next token, valid or not.
+    #[cfg(no_impl_trait_in_traits)]
+    #[inline]
+    fn token_text(&self) -> Option<&str>
+    where
+        Self: Sized,
+    {
+        None
     }
 
     /// Runs `parse` one level of nesting deeper, so that hand-written recursion, such as blocks

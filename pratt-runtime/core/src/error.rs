@@ -129,7 +129,7 @@ impl Error {
 
     /// What could have stood there instead, without repeats. Operators that could have continued
     /// an operand are not listed one by one.
-    pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone + use<> {
+    pub fn expected(&self) -> impl Iterator<Item = Symbol> + Clone {
         let [optional, required] = self.expected;
         let all = optional.iter().chain(required).copied();
         let rest = all.clone();
@@ -240,4 +240,5 @@ impl fmt::Display for Error {
     }
 }
 
-impl core::error::Error for Error {}
+#[cfg(any(feature = "std", not(no_core_error)))]
+impl crate::StandardError for Error {}

@@ -30,7 +30,7 @@ impl Excerpt {
     }
 
     pub fn get(&self) -> Option<&str> {
-        str::from_utf8(&self.bytes[..self.len.into()]).ok().filter(|text| !text.is_empty())
+        core::str::from_utf8(&self.bytes[..self.len.into()]).ok().filter(|text| !text.is_empty())
     }
 
     fn push(&mut self, character: char) -> fmt::Result {

@@ -16,7 +16,7 @@ enum Place<'a> {
 }
 
 impl<'a> Label<'a> {
-    pub(crate) fn all(error: &'a Error) -> impl Iterator<Item = Self> + Clone {
+    pub(crate) fn all(error: &'a Error) -> impl Iterator<Item = Label<'a>> + Clone {
         let unclosed = error.unclosed().map(Place::Unclosed);
         let other = error.other_operator().map(Place::OtherOperator);
         [Some(Place::Primary(error)), unclosed, other].into_iter().flatten().map(Self)

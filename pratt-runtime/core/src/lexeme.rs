@@ -7,9 +7,12 @@ use crate::Span;
 /// It is a token or a lexer's `Result`, with or without a span, in the shapes listed below. The span is
 /// a [`Span`], a `Range<usize>`, or two offsets around the token. A borrowed item is cloned. Implement
 /// this for a struct of your own that holds a token and its place.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a `{T}` token",
-    note = "pass an iterator of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`, or implement `Lexeme<{T}>`"
+#[cfg_attr(
+    not(no_diagnostic_namespace),
+    diagnostic::on_unimplemented(
+        message = "`{Self}` is not a `{T}` token",
+        note = "pass an iterator of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`, or implement `Lexeme<{T}>`"
+    )
 )]
 pub trait Lexeme<T> {
     /// The lexer's error.

@@ -1,10 +1,12 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
-#![warn(missing_docs, missing_debug_implementations)]
+#![warn(missing_docs, missing_debug_implementations, clippy::pedantic)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(all(feature = "std", no_core_error))]
+extern crate std;
 
 #[cfg(feature = "alloc")]
 mod completion;
@@ -35,6 +37,11 @@ pub mod trees;
 #[doc(hidden)]
 #[path = "private/mod.rs"]
 pub mod __private;
+
+#[cfg(not(no_core_error))]
+use core::error::Error as StandardError;
+#[cfg(all(feature = "std", no_core_error))]
+use std::error::Error as StandardError;
 
 #[cfg(feature = "alloc")]
 pub use completion::Completion;

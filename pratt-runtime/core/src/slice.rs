@@ -36,9 +36,12 @@ pub struct Slice<'a, T, I = T, S = ()> {
 ///
 /// It is a token, alone or with a span, or a lexer's `Result` with a span. Implement this for a
 /// struct of your own that holds a token and its place.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` does not hold a `{T}` token",
-    note = "pass a slice of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`, or implement `SliceItem<{T}>`"
+#[cfg_attr(
+    not(no_diagnostic_namespace),
+    diagnostic::on_unimplemented(
+        message = "`{Self}` does not hold a `{T}` token",
+        note = "pass a slice of `{T}`, of `({T}, span)` or of `(Result<{T}, _>, span)`, or implement `SliceItem<{T}>`"
+    )
 )]
 pub trait SliceItem<T> {
     // Every type is an item, so methods would hide a user's own `span` and `token`.
@@ -132,7 +135,14 @@ impl<'a, T, I: SliceItem<T>, S> Slice<'a, T, I, S> {
     }
 
     /// The state, to change it.
+    #[cfg(not(no_const_mut))]
     pub const fn state_mut(&mut self) -> &mut S {
+        &mut self.state
+    }
+
+    /// The state, to change it.
+    #[cfg(no_const_mut)]
+    pub fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }
 

@@ -81,7 +81,8 @@ pub trait Source {
     /// The default compares their spans, so counted tokens always touch.
     #[inline]
     fn is_joined(&self, n: usize) -> bool {
-        let spans = self.span_at(n.cast_signed() - 1).zip(self.span_at(n.cast_signed()));
+        let Ok(offset) = isize::try_from(n) else { return false };
+        let spans = self.span_at(offset - 1).zip(self.span_at(offset));
         spans.is_some_and(|(before, span)| before.end == span.start)
     }
 
@@ -105,9 +106,20 @@ pub trait Source {
 
     /// The text of the next token. A message quotes it where the grammar has no spelling for that
     /// token.
+    ///
+    /// Before Rust 1.75 it returns `Option<&str>`. Later compilers take that signature too, under
+    /// `#[allow(unknown_lints, refining_impl_trait)]`.
+    #[cfg(not(no_impl_trait_in_traits))]
     #[inline]
     fn next_text(&self) -> Option<impl fmt::Display> {
         None::<&str>
+    }
+
+    /// The text of the next token.
+    #[cfg(no_impl_trait_in_traits)]
+    #[inline]
+    fn next_text(&self) -> Option<&str> {
+        None
     }
 
     /// A [`Context`] for all of this source's cursors to share.
@@ -148,7 +160,7 @@ impl<S: Source> Hosted<'_, S> {
 
     #[inline]
     fn span_within_reach(&self, n: usize) -> Option<Span> {
-        if n <= S::LOOKAHEAD { self.source.span_at(n.cast_signed()) } else { None }
+        if n <= S::LOOKAHEAD { self.source.span_at(n.try_into().ok()?) } else { None }
     }
 
     /// The empty span after the last token, which is fewer than `n` places after the next one.
@@ -230,8 +242,15 @@ impl<S: Source> Cursor for Hosted<'_, S> {
         Some(first)
     }
 
+    #[cfg(not(no_impl_trait_in_traits))]
     #[inline]
     fn token_text(&self) -> Option<impl fmt::Display> {
+        self.peek().and_then(|_| self.source.next_text())
+    }
+
+    #[cfg(no_impl_trait_in_traits)]
+    #[inline]
+    fn token_text(&self) -> Option<&str> {
         self.peek().and_then(|_| self.source.next_text())
     }
 }

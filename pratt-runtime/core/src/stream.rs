@@ -1,5 +1,5 @@
 use core::borrow::{Borrow, BorrowMut};
-use core::{fmt, mem};
+use core::{array, fmt, mem};
 
 use crate::reader::{Reader, Slot, SlotOf};
 use crate::{Ahead, Context, Cursor, HasLexerError, Lexeme, Lookahead, Spacing, Span};
@@ -18,7 +18,10 @@ const BUFFERING: i64 = i64::MIN;
 ///
 /// It holds the next token, and reads up to four more only when asked to look ahead, so the
 /// iterator may be endless.
-pub struct Stream<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
+pub struct Stream<T, I: Iterator, S = ()>
+where
+    I::Item: Lexeme<T>,
+{
     source: Reader<I>,
     next: SlotOf<T, I>,
     /// Tokens read by lookahead: `buffered` of them, in a ring that starts at `first`.
@@ -35,7 +38,10 @@ pub struct Stream<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
     state: S,
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
+impl<T, I: Iterator> Stream<T, I>
+where
+    I::Item: Lexeme<T>,
+{
     /// A stream at the first of `tokens`, with the default nesting limit and no state.
     ///
     /// To look at a token before a grammar has fixed its type, write `Stream::<Tok, _>::new`.
@@ -45,7 +51,7 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
         Self {
             next: source.read(0),
             source,
-            ahead: [const { Slot::end(0) }; RING],
+            ahead: array::from_fn(|_| Slot::end(0)),
             first: 0,
             buffered: 0,
             count: 0,
@@ -74,7 +80,10 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Stream<T, I> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Stream<T, I, S> {
+impl<T, I: Iterator, S> Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     /// Sets the nesting limit, as [`Context::with_limit`] does. Call it before parsing.
     #[inline]
     #[must_use]
@@ -89,7 +98,14 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Stream<T, I, S> {
     }
 
     /// The state, to change it.
+    #[cfg(not(no_const_mut))]
     pub const fn state_mut(&mut self) -> &mut S {
+        &mut self.state
+    }
+
+    /// The state, to change it.
+    #[cfg(no_const_mut)]
+    pub fn state_mut(&mut self) -> &mut S {
         &mut self.state
     }
 
@@ -134,7 +150,10 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Stream<T, I, S> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Cursor for Stream<T, I, S> {
+impl<T, I: Iterator, S> Cursor for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     type Token = T;
 
     #[inline]
@@ -186,7 +205,7 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Cursor for Stream<T, I, S> {
 
     /// How many tokens are consumed, invalid ones included.
     #[inline]
-    #[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss, reason = "it may wrap")]
+    #[allow(clippy::cast_possible_truncation, clippy::cast_sign_loss)] // It may wrap.
     fn position(&self) -> usize {
         (self.count & !BUFFERING) as usize
     }
@@ -203,13 +222,19 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Cursor for Stream<T, I, S> {
     }
 }
 
-impl<T, E, I: Iterator<Item: Lexeme<T, Error = E>>, S> HasLexerError<E> for Stream<T, I, S> {
+impl<T, E, I: Iterator, S> HasLexerError<E> for Stream<T, I, S>
+where
+    I::Item: Lexeme<T, Error = E>,
+{
     fn lexer_error(&self) -> Option<&E> {
         self.lexer_error()
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Lookahead for Stream<T, I, S> {
+impl<T, I: Iterator, S> Lookahead for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     /// # Panics
     /// If `n` is more than 4.
     fn peek_nth(&mut self, n: usize) -> Option<&T> {
@@ -217,7 +242,10 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Lookahead for Stream<T, I, S> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Spacing for Stream<T, I, S> {
+impl<T, I: Iterator, S> Spacing for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     /// # Panics
     /// If `n` is more than 4.
     fn span_nth(&mut self, n: usize) -> Span {
@@ -240,35 +268,50 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Spacing for Stream<T, I, S> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Borrow<S> for Stream<T, I, S> {
+impl<T, I: Iterator, S> Borrow<S> for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow(&self) -> &S {
         &self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> BorrowMut<S> for Stream<T, I, S> {
+impl<T, I: Iterator, S> BorrowMut<S> for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow_mut(&mut self) -> &mut S {
         &mut self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Stream<T, I, &mut S> {
+impl<T, I: Iterator, S: ?Sized> Borrow<S> for Stream<T, I, &mut S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow(&self) -> &S {
         self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Stream<T, I, &S> {
+impl<T, I: Iterator, S: ?Sized> Borrow<S> for Stream<T, I, &S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow(&self) -> &S {
         self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> BorrowMut<S> for Stream<T, I, &mut S> {
+impl<T, I: Iterator, S: ?Sized> BorrowMut<S> for Stream<T, I, &mut S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow_mut(&mut self) -> &mut S {
         self.state
@@ -278,7 +321,9 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> BorrowMut<S> for Stream<T, I, &
 /// A clone is a snapshot: assign it back to undo a speculative parse.
 impl<T: Clone, I, S: Clone> Clone for Stream<T, I, S>
 where
-    I: Iterator<Item: Lexeme<T, Error: Clone>> + Clone,
+    I: Iterator + Clone,
+    I::Item: Lexeme<T>,
+    <I::Item as Lexeme<T>>::Error: Clone,
 {
     fn clone(&self) -> Self {
         Self {
@@ -292,7 +337,10 @@ where
     }
 }
 
-impl<T: fmt::Debug, I: Iterator<Item: Lexeme<T>>, S: fmt::Debug> fmt::Debug for Stream<T, I, S> {
+impl<T: fmt::Debug, I: Iterator, S: fmt::Debug> fmt::Debug for Stream<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
             .field("next", &self.next.token)

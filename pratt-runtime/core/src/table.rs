@@ -220,7 +220,7 @@ pub enum Fixity {
 
 struct List<I>(I);
 
-impl<I: Iterator<Item: fmt::Debug> + Clone> fmt::Debug for List<I> {
+impl<T: fmt::Debug, I: Iterator<Item = T> + Clone> fmt::Debug for List<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.0.clone()).finish()
     }

@@ -9,7 +9,7 @@ use crate::interpret::Identity;
 use crate::{Cursor, Lexeme, Spacing, Stream, Table};
 
 /// What only an expansion can tell about its token type.
-#[expect(missing_debug_implementations, missing_docs, reason = "only expansions see it")]
+#[allow(missing_debug_implementations, missing_docs)] // Only expansions see it.
 pub struct Recogniser<T> {
     /// The table lacks these if the type has a type parameter.
     pub kinds: &'static [Kind],
@@ -22,7 +22,7 @@ pub struct Recogniser<T> {
 pub fn complete<G, T>(
     Table { invocation, grammar, .. }: Table<G>,
     Recogniser { kinds, kind, matches }: &Recogniser<T>,
-    tokens: impl IntoIterator<Item: Lexeme<T>>,
+    tokens: impl IntoIterator<Item = impl Lexeme<T>>,
 ) -> Completion {
     let mut reader = Reader::new(invocation, kinds);
     let mut stream = Stream::new(tokens);

@@ -46,7 +46,7 @@ pub struct Completion {
 impl Completion {
     /// The text of each keyword, operator and bracket that can come next.
     #[must_use]
-    pub fn spellings(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone {
+    pub fn spellings(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + '_ {
         self.spellings.iter().copied()
     }
 

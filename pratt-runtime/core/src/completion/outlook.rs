@@ -20,7 +20,7 @@ struct Outcome {
 
 /// `taker` and the places around it, up to the innermost rule that began before its token.
 #[inline]
-pub fn enclosing(walk: &Walk, taker: Place) -> impl Iterator<Item = Place> {
+pub fn enclosing(walk: &Walk, taker: Place) -> impl Iterator<Item = Place> + '_ {
     successors(Some(taker), move |place| {
         let &(caller, _) = walk.calls[place.call].callers.first()?;
         (caller.position == taker.position).then_some(caller)

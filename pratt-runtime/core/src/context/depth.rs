@@ -1,5 +1,8 @@
 //! The nesting limit, and the stack that grows.
 
+use core::marker::PhantomData;
+use core::mem::size_of;
+
 use crate::{Context, Cursor, Error};
 
 /// Everyday input stays under this depth, and so never pays for a look at the stack.
@@ -55,7 +58,7 @@ pub(crate) fn descend<C: Cursor, T, E>(
         }
         return Err(too_deep(cursor, refuse));
     }
-    let result = if const { is_large::<T>() } { with_stack(cursor, parse) } else { parse(cursor) };
+    let result = if Size::<T>::IS_LARGE { with_stack(cursor, parse) } else { parse(cursor) };
     // With a path for each outcome, the caller need not test the result again.
     if result.is_ok() {
         cursor.context().depth.room += 1;
@@ -87,9 +90,12 @@ fn descend_into_reserve<C: Cursor, R>(cursor: &mut C, parse: impl FnOnce(&mut C)
     result
 }
 
-/// Whether even a few levels that return a `T` may be too much for the thread's stack.
-const fn is_large<T>() -> bool {
-    cfg!(feature = "stacker") && size_of::<T>() > 64
+struct Size<T>(PhantomData<T>);
+
+impl<T> Size<T> {
+    /// Whether even a few levels that return a `T` may be too much for the thread's stack. As a
+    /// constant, it spares a debug build the other branch.
+    const IS_LARGE: bool = cfg!(feature = "stacker") && size_of::<T>() > 64;
 }
 
 /// Runs one level, on a new stack if the current one may not hold it.
@@ -102,7 +108,7 @@ fn with_stack<C, R>(cursor: &mut C, parse: impl FnOnce(&mut C) -> R) -> R {
     const COPIES: usize = 512;
     const SEGMENT: usize = 4 << 20;
 
-    let level = const { size_of::<R>().saturating_mul(COPIES).saturating_add(FRAMES) };
+    let level = size_of::<R>().saturating_mul(COPIES).saturating_add(FRAMES);
     stacker::maybe_grow(level, level.saturating_mul(2).max(SEGMENT), || parse(cursor))
 }
 

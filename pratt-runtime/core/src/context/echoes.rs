@@ -42,17 +42,17 @@ impl Echoes {
     };
 
     /// Notes that parsing goes on at the token of this position and offset.
-    pub const fn resume(&mut self, position: usize, offset: usize) {
+    pub fn resume(&mut self, position: usize, offset: usize) {
         (self.resumed, self.gap) = (Some(position), offset);
     }
 
     /// Notes steps that may consume nothing, since a guard can refuse what a trial took.
-    pub const fn guess(&mut self, position: usize, count: u8) {
+    pub fn guess(&mut self, position: usize, count: u8) {
         self.guesses = self.guesses_at(position).saturating_add(count);
         self.guessed = position;
     }
 
-    pub const fn guesses_at(&self, position: usize) -> u8 {
+    pub fn guesses_at(&self, position: usize) -> u8 {
         if self.guessed == position { self.guesses } else { 0 }
     }
 }

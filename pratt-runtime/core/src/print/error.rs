@@ -47,7 +47,8 @@ impl fmt::Display for PrintError {
     }
 }
 
-impl core::error::Error for PrintError {}
+#[cfg(any(feature = "std", not(no_core_error)))]
+impl crate::StandardError for PrintError {}
 
 /// A node as errors show it: the text of each token, and `None` for each operand.
 pub struct Sketch<'a>(pub Vec<Option<&'a str>>);

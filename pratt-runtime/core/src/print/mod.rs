@@ -63,7 +63,7 @@ pub struct Printer<G> {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Parentheses {
+pub struct Parentheses {
     open: &'static str,
     close: &'static str,
 }

@@ -4,9 +4,12 @@ use alloc::{boxed::Box, rc::Rc};
 ///
 /// That is an `N` itself. Where a node is a `&T`, a reference to a `Box`, `Rc` or `Arc` of it will
 /// do too.
-#[diagnostic::on_unimplemented(
-    message = "the nodes of this form are `{N}`, not `{Self}`",
-    note = "to reach through a pointer other than `Box`, `Rc` or `Arc`, write `&**operand`"
+#[cfg_attr(
+    not(no_diagnostic_namespace),
+    diagnostic::on_unimplemented(
+        message = "the nodes of this form are `{N}`, not `{Self}`",
+        note = "to reach through a pointer other than `Box`, `Rc` or `Arc`, write `&**operand`"
+    )
 )]
 pub trait IntoNode<N> {
     /// The node.

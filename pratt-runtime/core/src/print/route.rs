@@ -90,7 +90,13 @@ impl Route<'_> {
     #[inline]
     pub fn moves(&self, position: usize) -> impl Iterator<Item = &[Link]> {
         let before = |position| self.links.partition_point(|link| link.from.position < position);
-        self.links[before(position)..before(position + 1)].chunk_by(|a, b| a.from == b.from)
+        let mut rest = &self.links[before(position)..before(position + 1)];
+        core::iter::from_fn(move || {
+            let from = rest.first()?.from;
+            let moves;
+            (moves, rest) = rest.split_at(rest.iter().take_while(|it| it.from == from).count());
+            Some(moves)
+        })
     }
 
     /// The choices before the item at `position` that the text around the form can lead astray.
@@ -151,7 +157,7 @@ impl Decision {
         let mut this = Self { arms: Vec::new(), otherwise, within };
         for (index, arm) in judge.arms(choice).iter().enumerate() {
             let is_wanted = wanted.contains(&Some(index));
-            let has_alternative = wanted.iter().any(|it| it.is_none_or(|other| other > index));
+            let has_alternative = wanted.iter().any(|it| it.map_or(true, |other| other > index));
             // Parentheses cannot change an arm that only guards and the form's own tokens decide.
             if hopeful.arm(arm, own, within) == Verdict::Yes {
                 if is_wanted {
@@ -167,7 +173,9 @@ impl Decision {
                 this.arms.push((arm, reading));
             }
         }
-        while this.arms.pop_if(|(_, reading)| *reading == this.otherwise).is_some() {}
+        while this.arms.last().is_some_and(|(_, reading)| *reading == this.otherwise) {
+            this.arms.pop();
+        }
         (!this.arms.is_empty() || this.otherwise != Reading::Right).then_some(this)
     }
 

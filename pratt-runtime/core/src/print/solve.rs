@@ -168,7 +168,9 @@ impl<'a> Solver<'a> {
                     self.keep(task, way);
                 }
                 task.options.pop();
-                task.options.pop_if(|(_, twin)| is_best && twin.is_wrapped);
+                if is_best && task.options.last().is_some_and(|(_, twin)| twin.is_wrapped) {
+                    task.options.pop();
+                }
             }
 
             if task.part == 0 || task.ways.is_empty() {

@@ -15,10 +15,13 @@ impl Message {
     const fn new(mut pieces: &[&str]) -> Self {
         let mut message = Self { bytes: [0; Self::CAPACITY], len: 0 };
         while let [piece, rest @ ..] = pieces {
-            let (_, free) = message.bytes.split_at_mut(message.len);
-            if let Some((place, _)) = free.split_at_mut_checked(piece.len()) {
-                place.copy_from_slice(piece.as_bytes());
-                message.len += piece.len();
+            if message.len + piece.len() <= Self::CAPACITY {
+                let mut bytes = piece.as_bytes();
+                while let [byte, later @ ..] = bytes {
+                    message.bytes[message.len] = *byte;
+                    message.len += 1;
+                    bytes = later;
+                }
             }
             pieces = rest;
         }
@@ -26,7 +29,11 @@ impl Message {
     }
 
     pub const fn text(&self) -> &str {
-        match str::from_utf8(self.bytes.split_at(self.len).0) {
+        let mut bytes = self.bytes.as_slice();
+        while let (true, [earlier @ .., _]) = (bytes.len() > self.len, bytes) {
+            bytes = earlier;
+        }
+        match core::str::from_utf8(bytes) {
             Ok(text) => text,
             Err(_) => "",
         }
@@ -42,20 +49,20 @@ pub const fn fault(
     text: &str,
     is_first: bool,
 ) -> Option<Message> {
-    let pieces: &[&str] = if kinds.is_empty() {
+    let message = if kinds.is_empty() {
         if !is_first {
             return None;
         }
-        &[
+        Message::new(&[
             "`",
             token,
             "` has no spellings; put `#[derive(Token)]` on it, or declare them beside the \
              grammar: `tokens { #[token(",
             text,
             ")] Variant }`",
-        ]
+        ])
     } else if kind == UNKNOWN {
-        &[
+        Message::new(&[
             "`",
             token,
             "` has no token spelt ",
@@ -63,23 +70,23 @@ pub const fn fault(
             "; correct the spelling, or put `#[token(",
             text,
             ")]` on a variant",
-        ]
+        ])
     } else if kinds[kind].ambiguous {
-        &[
+        Message::new(&[
             text,
             " is one of several spellings of a variant with fields; write a pattern such as \
              `Variant(value)`",
-        ]
+        ])
     } else if is_repeated {
-        &[
+        Message::new(&[
             text,
             " is a variant that this invocation also writes in another way; write it one way \
              throughout",
-        ]
+        ])
     } else {
         return None;
     };
-    Some(Message::new(pieces))
+    Some(message)
 }
 
 /// The kind of one of an invocation's terminals.

@@ -62,13 +62,16 @@ pub trait NotDerived<T> {
 
 impl<T> NotDerived<T> for Probe<T> {}
 
-const fn search(mut entries: &[(&str, usize)], wanted: &str) -> usize {
+const fn search(entries: &[(&str, usize)], wanted: &str) -> usize {
     let wanted = wanted.as_bytes();
-    while let (before, [(text, kind), after @ ..]) = entries.split_at(entries.len() / 2) {
+    let (mut start, mut end) = (0, entries.len());
+    while start < end {
+        let middle = start + (end - start) / 2;
+        let (text, kind) = entries[middle];
         let (mut text, mut rest) = (text.as_bytes(), wanted);
         let is_before = if text.len() == rest.len() {
             loop {
-                let ([a, a_rest @ ..], [b, b_rest @ ..]) = (rest, text) else { return *kind };
+                let ([a, a_rest @ ..], [b, b_rest @ ..]) = (rest, text) else { return kind };
                 if *a != *b {
                     break *a < *b;
                 }
@@ -77,7 +80,7 @@ const fn search(mut entries: &[(&str, usize)], wanted: &str) -> usize {
         } else {
             rest.len() < text.len()
         };
-        entries = if is_before { before } else { after };
+        (start, end) = if is_before { (start, middle) } else { (middle + 1, end) };
     }
     UNKNOWN
 }
@@ -147,14 +150,22 @@ pub fn look_up<P: Copy + Into<u32>>(table: &[P], kind: usize, other: u32) -> u32
 
 /// The spelling of a visible ASCII character.
 pub fn symbol_of_character(token: Option<&(impl Copy + Into<char>)>) -> Option<&'static Symbol> {
-    const VISIBLE: &str = concat!(
-        "!\"#$%&'()*+,-./0123456789:;<=>?@",
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~",
-    );
-    static SYMBOLS: [Symbol; VISIBLE.len()] = {
-        let (mut symbols, mut index) = ([Symbol::End; VISIBLE.len()], 0);
-        while index < VISIBLE.len() {
-            symbols[index] = Symbol::Spelling(VISIBLE.split_at(index).1.split_at(1).0);
+    const COUNT: usize = (b'~' - b'!') as usize + 1;
+    // Each text is an array of its own, since a constant cannot slice a string before Rust 1.86.
+    const TEXTS: &[[u8; 1]; COUNT] = &{
+        let (mut texts, mut byte) = ([[0]; COUNT], b'!');
+        while byte <= b'~' {
+            texts[(byte - b'!') as usize] = [byte];
+            byte += 1;
+        }
+        texts
+    };
+    static SYMBOLS: [Symbol; COUNT] = {
+        let (mut symbols, mut index) = ([Symbol::End; COUNT], 0);
+        while index < COUNT {
+            if let Ok(text) = core::str::from_utf8(&TEXTS[index]) {
+                symbols[index] = Symbol::Spelling(text);
+            }
             index += 1;
         }
         symbols

@@ -72,7 +72,7 @@ pub const fn is_between(power: u32, least: u32, limit: u32) -> bool {
 }
 
 pub const fn fits_registers<T>() -> bool {
-    size_of::<T>() <= 2 * size_of::<usize>()
+    core::mem::size_of::<T>() <= 2 * core::mem::size_of::<usize>()
 }
 
 pub use Chain::{Ended, Paused};

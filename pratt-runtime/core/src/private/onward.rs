@@ -6,7 +6,10 @@ use crate::reader::{Reader, SlotOf};
 use crate::{Context, Cursor, Lexeme, Span};
 
 /// A [`Stream`](crate::Stream) without the buffer for lookahead, which every `bump` would test.
-pub struct Onward<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
+pub struct Onward<T, I: Iterator, S = ()>
+where
+    I::Item: Lexeme<T>,
+{
     source: Reader<I>,
     next: SlotOf<T, I>,
     count: usize,
@@ -15,7 +18,10 @@ pub struct Onward<T, I: Iterator<Item: Lexeme<T>>, S = ()> {
     state: S,
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>> Onward<T, I> {
+impl<T, I: Iterator> Onward<T, I>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     pub fn new(tokens: impl IntoIterator<IntoIter = I>) -> Self {
         let mut source = Reader::new(tokens.into_iter());
@@ -30,7 +36,10 @@ impl<T, I: Iterator<Item: Lexeme<T>>> Onward<T, I> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S> Cursor for Onward<T, I, S> {
+impl<T, I: Iterator, S> Cursor for Onward<T, I, S>
+where
+    I::Item: Lexeme<T>,
+{
     type Token = T;
 
     #[inline]
@@ -77,21 +86,30 @@ impl<T, I: Iterator<Item: Lexeme<T>>, S> Cursor for Onward<T, I, S> {
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Onward<T, I, &S> {
+impl<T, I: Iterator, S: ?Sized> Borrow<S> for Onward<T, I, &S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow(&self) -> &S {
         self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> Borrow<S> for Onward<T, I, &mut S> {
+impl<T, I: Iterator, S: ?Sized> Borrow<S> for Onward<T, I, &mut S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow(&self) -> &S {
         self.state
     }
 }
 
-impl<T, I: Iterator<Item: Lexeme<T>>, S: ?Sized> BorrowMut<S> for Onward<T, I, &mut S> {
+impl<T, I: Iterator, S: ?Sized> BorrowMut<S> for Onward<T, I, &mut S>
+where
+    I::Item: Lexeme<T>,
+{
     #[inline]
     fn borrow_mut(&mut self) -> &mut S {
         self.state

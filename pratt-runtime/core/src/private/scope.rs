@@ -121,16 +121,16 @@ impl Scope<'_> {
     }
 
     /// This one and those around it.
-    pub(super) fn chain(&self) -> impl Iterator<Item = &Self> {
+    pub(super) fn chain(&self) -> impl Iterator<Item = &Scope<'_>> {
         iter::successors(Some(self), |scope| scope.outer)
     }
 
-    pub(super) fn nearest(&self) -> impl Iterator<Item = &Self> {
+    pub(super) fn nearest(&self) -> impl Iterator<Item = &Scope<'_>> {
         self.chain().take(NEAREST)
     }
 
     /// The spans of the nearest open brackets, from the inside out.
-    pub(super) fn brackets(&self) -> impl Iterator<Item = Span> {
+    pub(super) fn brackets(&self) -> impl Iterator<Item = Span> + '_ {
         self.nearest().filter_map(|scope| Some(scope.open?.span))
     }
 

@@ -24,8 +24,12 @@ std::thread_local! {
     static TRACE: RefCell<Trace> = const { RefCell::new(Trace { rules: Vec::new(), has_ended: false }) };
 }
 
+fn with_trace<T>(visit: impl FnOnce(&mut Trace) -> T) -> T {
+    TRACE.with(|trace| visit(&mut trace.borrow_mut()))
+}
+
 fn print(line: fmt::Arguments) {
-    let indent = 2 * TRACE.with_borrow(|trace| trace.rules.len()).min(MAX_INDENT);
+    let indent = 2 * with_trace(|trace| trace.rules.len()).min(MAX_INDENT);
     // A closed pipe is no reason to stop parsing.
     let _ = writeln!(stderr(), "{:indent$}{line}", "");
 }
@@ -38,9 +42,9 @@ pub fn traced<C: Cursor, T>(
     parse: impl FnOnce(&mut C) -> Parsed<T>,
 ) -> Parsed<T> {
     print(format_args!("enter {rules} at {} {:?}", first.symbol, first.span.range()));
-    TRACE.with_borrow_mut(|trace| trace.rules.push(rules));
+    with_trace(|trace| trace.rules.push(rules));
     let result = parse(cursor);
-    let rule = TRACE.with_borrow_mut(|trace| trace.rules.pop()).unwrap_or(rules);
+    let rule = with_trace(|trace| trace.rules.pop()).unwrap_or(rules);
     match (&result, &cursor.context().failure.error) {
         (Ok(_), _) => print(format_args!("leave {rule}")),
         (Err(_), Some(error)) => print(format_args!("fail  {rule}: {error}")),
@@ -51,17 +55,17 @@ pub fn traced<C: Cursor, T>(
 
 /// Notes the one rule that is left of those entered last.
 pub fn trace_choice(rule: &'static str) {
-    TRACE.with_borrow_mut(|trace| trace.rules.last_mut().map(|it| *it = rule));
+    with_trace(|trace| trace.rules.last_mut().map(|it| *it = rule));
 }
 
 pub fn trace_ending(has_ended: bool) -> bool {
-    TRACE.with_borrow_mut(|trace| trace.has_ended = has_ended);
+    with_trace(|trace| trace.has_ended = has_ended);
     has_ended
 }
 
 /// Says why a grammar's loop does not take the token `next`.
 pub fn trace_stop(grammar: &str, next: Site, why: (&str, &str)) {
-    let has_ended = TRACE.with_borrow_mut(|trace| mem::take(&mut trace.has_ended));
+    let has_ended = with_trace(|trace| mem::take(&mut trace.has_ended));
     let (fact, detail) = if has_ended { ("an action has ended the expression", "") } else { why };
     print(format_args!(
         "stop  {grammar} at {} {:?}: {fact}{detail}",

@@ -57,7 +57,7 @@ impl Part {
     }
 }
 
-#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
+#[allow(clippy::struct_excessive_bools)] // They are independent facts.
 pub struct Guide {
     pub nodes: &'static [Node],
     /// Where an operand starts that is parsed only to be dropped.

@@ -27,7 +27,11 @@ pub fn report<R: Recovery<C>, C: Cursor>(
     scope: &Scope,
 ) -> Parsed<()> {
     let is_fatal = |it: &Error| matches!(it.kind, ErrorKind::TooDeep { .. } | ErrorKind::Stalled);
-    let mut error = cursor.context().failure.error.take_if(|it| !is_fatal(it)).ok_or(Failed)?;
+    let recorded = &mut cursor.context().failure.error;
+    if recorded.as_ref().is_some_and(is_fatal) {
+        return Err(Failed);
+    }
+    let mut error = recorded.take().ok_or(Failed)?;
     let (position, start) = (cursor.position(), cursor.span().start);
     let is_echo = error.kind == ErrorKind::Unexpected && is_echo::<R, C>(cursor, scope);
     let echoes = &mut cursor.context().recovery;
@@ -67,7 +71,7 @@ fn is_echo<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope) -> bool {
     let misfit = R::guide(cursor).misfit;
     let is_owed =
         owed.is_some_and(|it| R::is_in(cursor, 0, it.set)) && !takes::<R, C>(cursor, &[misfit]);
-    cursor.context().recovery.owed.take_if(|_| is_owed).is_some()
+    is_owed && cursor.context().recovery.owed.take().is_some()
 }
 
 /// Passes on the recorded error for two operators. The tree stays as it was read.
