@@ -2,9 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
-use syn::{Ident, LitStr, Token};
-
-use crate::rust::{Attribute, Generics, Type};
+use syn::{Attribute, Generics, Ident, LitStr, Token, Type, Visibility};
 
 #[derive(Default)]
 pub struct Input {
@@ -95,7 +93,7 @@ pub struct Mark {
 #[derive(Clone)]
 pub struct Grammar {
     pub attributes: Vec<Attribute>,
-    pub visibility: TokenStream,
+    pub visibility: Visibility,
     pub is_helper: bool,
     pub name: Ident,
     pub generics: Generics,

@@ -1,12 +1,11 @@
 //! `#[token]` and `#[label]`, which the derive and `tokens` share with each other and with logos.
 
 use proc_macro2::TokenTree;
-use syn::parse::{Parse, ParseStream};
-use syn::{LitByteStr, LitStr, Result};
+use syn::parse::ParseStream;
+use syn::{Attribute, LitByteStr, LitStr, Result};
 
 use crate::code::{self, is_punct};
 use crate::errors::{Errors, OrSay};
-use crate::rust::Attribute;
 
 /// The attributes of a variant or a pattern.
 #[derive(Default)]
@@ -39,14 +38,16 @@ impl Names {
     }
 
     fn add(&mut self, attribute: &Attribute) -> Result<()> {
-        if attribute.is("token") {
-            let spelling = attribute.parse_arguments(spelling);
+        if attribute.path().is_ident("token") {
+            let spelling = attribute.parse_args_with(spelling);
             let spelling = spelling.or_say("a spelling is a string: `#[token(\"+\")]`")?;
             self.has_other_text |= spelling.is_none();
             self.spellings.extend(spelling);
-        } else if attribute.is("regex") {
+        } else if attribute.path().is_ident("regex") {
             self.has_other_text = true;
-        } else if attribute.is("label") && self.label.replace(label(attribute)?).is_some() {
+        } else if attribute.path().is_ident("label")
+            && self.label.replace(label(attribute)?).is_some()
+        {
             return Err(syn::Error::new_spanned(
                 attribute,
                 "a token has one label; remove this one",
@@ -57,7 +58,7 @@ impl Names {
 }
 
 pub fn label(attribute: &Attribute) -> Result<String> {
-    let label = attribute.parse_arguments(<LitStr as Parse>::parse);
+    let label = attribute.parse_args::<LitStr>();
     Ok(label.or_say("a label is a string: `#[label(\"a number\")]`")?.value())
 }
 

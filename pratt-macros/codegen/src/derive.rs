@@ -2,76 +2,28 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Delimiter, TokenStream};
-use quote::quote;
-use syn::ext::IdentExt;
-use syn::parse::{ParseStream, Parser};
-use syn::{Ident, Result, braced};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Attribute, Data, DeriveInput, Path, Result, Variant};
 
 use crate::attributes::{Names, Spelling, spelt_twice};
 use crate::errors::{Errors, OrSay};
-use crate::rust::{self, Attribute, Generics, eat, eat_group, expect, with_tokens};
-
-/// An item that the compiler has parsed.
-struct Item {
-    attributes: Vec<Attribute>,
-    name: Ident,
-    generics: Generics,
-    /// Those of an enum.
-    variants: Option<Vec<Variant>>,
-}
-
-struct Variant {
-    attributes: Vec<Attribute>,
-    ident: Ident,
-    has_fields: bool,
-}
-
-fn item(input: ParseStream) -> Result<Item> {
-    let attributes = Attribute::parse_all(input)?;
-    rust::visibility(input);
-    let is_enum = input.call(Ident::parse_any)? == "enum";
-    let (name, mut generics) = (input.call(Ident::parse_any)?, Generics::parse(input)?);
-    eat_group(input, Delimiter::Parenthesis);
-    generics.parse_clause(input)?;
-    let variants = if is_enum { Some(variants(input)?) } else { None };
-    input.parse::<TokenStream>()?;
-    Ok(Item { attributes, name, generics, variants })
-}
-
-fn variants(input: ParseStream) -> Result<Vec<Variant>> {
-    let content;
-    braced!(content in input);
-    let mut all = Vec::new();
-    while !content.is_empty() {
-        let attributes = Attribute::parse_all(&content)?;
-        rust::visibility(&content);
-        let ident = content.call(Ident::parse_any)?;
-        let has_fields = content.cursor().any_group().is_some_and(|(fields, ..)| !fields.eof());
-        eat_group(&content, Delimiter::Parenthesis);
-        eat_group(&content, Delimiter::Brace);
-        if eat(&content, "=") {
-            rust::discriminant(&content)?;
-        }
-        eat(&content, ",");
-        all.push(Variant { attributes, ident, has_fields });
-    }
-    Ok(all)
-}
+use crate::rust;
 
 pub fn expand(input: TokenStream) -> Result<TokenStream> {
-    let Item { attributes, name, generics, variants } = item.parse2(input)?;
+    let DeriveInput { attrs: attributes, ident: name, generics, data, .. } = syn::parse2(input)?;
     let mut errors = Errors::default();
     let mut runtime = quote!(::pratt_runtime);
     if let Err(error) = read_options(&attributes, &mut runtime) {
         errors.push(error);
     }
-    if variants.is_none() {
+    let variants = if let Data::Enum(data) = data {
+        data.variants.into_iter().collect()
+    } else {
         errors.at(&name, "`Token` is derived for enums; derive it for the enum of token kinds, and have the cursor show that");
-    }
-    let variants = variants.unwrap_or_default();
-    let mut names =
-        variants.iter().map(|it| Names::read(&it.attributes, &mut errors)).collect::<Vec<_>>();
+        Vec::new()
+    };
+    let mut names: Vec<_> = variants.iter().map(|it| Names::read(&it.attrs, &mut errors)).collect();
     settle_owners(&mut names, &mut errors);
     let (kinds, index) = if errors.is_empty() {
         let kinds = kinds(&variants, &names, &runtime);
@@ -84,10 +36,11 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
         let errors = errors.into_tokens();
         (quote!({ #errors }), quote!(0))
     };
-    let (arguments, bounds) = (generics.arguments(), generics.clause());
+    let (generics, arguments, bounds) = generics.split_for_impl();
+    let header = rust::protect(quote!(#generics #runtime::Token for #name #arguments #bounds));
     Ok(quote! {
         #[automatically_derived]
-        impl #generics #runtime::Token for #name #arguments #bounds {
+        impl #header {
             const __KINDS: &'static [#runtime::__private::Kind] = #kinds;
 
             #[inline]
@@ -97,17 +50,14 @@ pub fn expand(input: TokenStream) -> Result<TokenStream> {
 }
 
 fn read_options(attributes: &[Attribute], runtime: &mut TokenStream) -> Result<()> {
-    for attribute in attributes.iter().filter(|attribute| attribute.is("pratt")) {
-        attribute.parse_arguments(|input| {
-            while !input.is_empty() {
-                expect(input, "crate").or_say("unknown option; write `#[pratt(crate = path)]`")?;
-                let path = expect(input, "=").and_then(|()| with_tokens(input, rust::plain_path));
-                *runtime =
-                    path.or_say("expected a path without quotes: `#[pratt(crate = path)]`")?.1;
-                if !input.is_empty() {
-                    expect(input, ",")?;
-                }
+    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("pratt")) {
+        attribute.parse_nested_meta(|option| {
+            if !option.path.is_ident("crate") {
+                return Err(option.error("unknown option; write `#[pratt(crate = path)]`"));
             }
+            let path = option.value().and_then(Path::parse_mod_style);
+            let path = path.or_say("expected a path without quotes: `#[pratt(crate = path)]`")?;
+            *runtime = path.into_token_stream();
             Ok(())
         })?;
     }
@@ -172,7 +122,7 @@ fn kind(
     index: &TokenStream,
     runtime: &TokenStream,
 ) -> TokenStream {
-    let has_fields = variant.has_fields;
+    let has_fields = !variant.fields.is_empty();
     let ambiguous = names.spellings.len() > 1 && has_fields;
     // A field can keep the case that the text had.
     let varies = |it: &Spelling| it.may_read_on || it.ignores_case && has_fields;

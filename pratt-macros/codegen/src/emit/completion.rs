@@ -2,14 +2,14 @@
 
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, WherePredicate};
 
 use super::tokens;
 use super::types::Target;
 use crate::ir::Var;
 use crate::model::{Grammar, Model};
 use crate::names::{self, RECOGNISER};
-use crate::rust::Generics;
-use crate::{code, table};
+use crate::{code, rust, table};
 
 /// A stub tests no pattern, since a mistake may have left a wrong one.
 pub fn items(target: Target, is_stub: bool) -> TokenStream {
@@ -21,13 +21,9 @@ pub fn items(target: Target, is_stub: bool) -> TokenStream {
         .collect::<Vec<_>>();
     let indices = patterns().map(|id| Literal::usize_unsuffixed(id.0));
     let generics = needed(model, quote!(#ty #(#tests)*));
-    let arguments = generics
-        .parameters
-        .iter()
-        .filter(|it| !it.is_lifetime())
-        .map(|it| &it.name)
-        .collect::<Vec<_>>();
-    let where_clause = generics.clause();
+    let explicit = generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_)));
+    let arguments: Vec<_> = explicit.map(rust::parameter_name).collect();
+    let where_clause = &generics.where_clause;
     let methods = model.grammars.iter().filter(|it| it.instance.is_none()).map(|grammar| {
         let (Grammar { visibility, name, .. }, table) = (grammar, table::borrowed(model, grammar));
         quote! {
@@ -60,21 +56,27 @@ pub fn items(target: Target, is_stub: bool) -> TokenStream {
 
 /// The generics without those that `uses` can do without. No caller could infer one of the state's.
 fn needed(model: &Model, mut uses: TokenStream) -> Generics {
-    let Generics { parameters, predicates, .. } = &model.generics;
     let mentions = |tokens: &TokenStream, name: &Ident| {
         let is_it = |tree: &TokenTree| matches!(tree, TokenTree::Ident(it) if it == name);
         code::contains(tokens.clone(), &is_it)
     };
-    let mut unused = parameters.iter().map(|it| &it.name).collect::<Vec<_>>();
-    let mut kept = model.generics.clone();
+    let subject = |predicate: &WherePredicate| match predicate {
+        WherePredicate::Lifetime(it) => it.lifetime.to_token_stream(),
+        WherePredicate::Type(it) => it.bounded_ty.to_token_stream(),
+        other => other.to_token_stream(),
+    };
+    let mut unused: Vec<_> = model.generics.params.iter().map(rust::parameter_name).collect();
     loop {
         unused.retain(|name| !mentions(&uses, name));
-        let holds = |subject: &_| !unused.iter().any(|name| mentions(subject, name));
-        kept.parameters =
-            parameters.iter().filter(|it| !unused.contains(&&it.name)).cloned().collect::<Vec<_>>();
-        kept.predicates =
-            predicates.iter().filter(|it| holds(&it.subject)).cloned().collect::<Vec<_>>();
-        let clause = kept.clause();
+        let holds = |tokens: &_| !unused.iter().any(|name| mentions(tokens, name));
+        let mut kept = model.generics.clone();
+        let is_used = |it: &GenericParam| !unused.contains(&rust::parameter_name(it));
+        kept.params = kept.params.into_iter().filter(is_used).collect();
+        if let Some(clause) = &mut kept.where_clause {
+            let predicates = clause.predicates.iter().filter(|it| holds(&subject(it)));
+            clause.predicates = predicates.cloned().collect();
+        }
+        let clause = &kept.where_clause;
         uses = quote!(#kept #clause);
         if holds(&uses) {
             return kept;

@@ -2,19 +2,19 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::{ConstParam, GenericParam, Generics, LifetimeParam, TypeParam};
 
 use super::body::Body;
 use super::tokens;
 use super::types::Target;
 use crate::ir::{Function, Job, Type, Var};
 use crate::names::{self, CURSOR, CURSOR_TYPE, PARSER};
-use crate::rust::{Generics, Parameter, ParameterKind};
+use crate::rust;
 
 pub fn functions(target: Target, all: &[Function]) -> TokenStream {
     let (model, bounds, error) = (target.model, target.cursor_bounds(), target.error());
-    let (generics, where_clause) = (&model.generics.parameters, model.generics.clause());
-    let (declared, passed) =
-        (generics.iter().map(|it| &it.declaration), generics.iter().map(Parameter::argument));
+    let (generics, where_clause) = (&model.generics.params, &model.generics.where_clause);
+    let (declared, passed) = (generics.iter(), generics.iter().map(rust::argument));
     let parameters = quote!(<#(#declared,)* #CURSOR_TYPE: #bounds>);
     let arguments = quote!(<#(#passed,)* #CURSOR_TYPE>);
     let body = Body { target, functions: all.iter().map(|it| (it.id, it)).collect() };
@@ -37,17 +37,19 @@ fn is_hook(function: &Function) -> bool {
 
 fn declaration(generics: &Generics) -> TokenStream {
     let (mut parameters, mut uses) = (Vec::new(), Vec::new());
-    for Parameter { name, kind, .. } in &generics.parameters {
-        match kind {
-            ParameterKind::Lifetime(lifetime) => {
+    for parameter in &generics.params {
+        match parameter {
+            GenericParam::Lifetime(LifetimeParam { lifetime, .. }) => {
                 parameters.push(quote!(#lifetime));
                 uses.push(quote!(&#lifetime ()));
             }
-            ParameterKind::Type { .. } => {
+            GenericParam::Type(TypeParam { ident: name, .. }) => {
                 parameters.push(quote!(#name: ?__rt::Sized));
                 uses.push(quote!(*const #name));
             }
-            ParameterKind::Constant(ty) => parameters.push(quote!(const #name: #ty)),
+            GenericParam::Const(ConstParam { ident: name, ty, .. }) => {
+                parameters.push(quote!(const #name: #ty))
+            }
         }
     }
     quote! {

@@ -15,7 +15,7 @@ use crate::names::OUTLINE;
 
 pub fn outline(target: Target) -> TokenStream {
     let model = target.model;
-    let (generics, where_clause) = (&model.generics, model.generics.clause());
+    let (generics, where_clause) = (&model.generics, &model.generics.where_clause);
     let state =
         model.state.iter().map(|State { name, mutability, ty }| quote!(#name: &#mutability #ty));
     let (error, mut outline) = (target.error(), Outline { target, bound: Vec::new() });

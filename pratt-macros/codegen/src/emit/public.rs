@@ -13,8 +13,7 @@ use crate::model::power::Powers;
 use crate::model::{Grammar, LOOSEST, Level, Model, State};
 use crate::names::{self, CURSOR, PARSER};
 use crate::plan::{Plan, Resumption};
-use crate::rust::Parameter;
-use crate::table;
+use crate::{rust, table};
 
 pub fn declaration(model: &Model, grammar: &Grammar) -> TokenStream {
     let Grammar { docs, visibility, name, label, .. } = grammar;
@@ -31,11 +30,11 @@ pub fn declaration(model: &Model, grammar: &Grammar) -> TokenStream {
 /// The grammar's `impl` block. Without a plan, its functions have no parser to call.
 pub fn items(target: Target, grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
     let (model, Grammar { visibility, name, output, id, .. }) = (target.model, grammar);
-    let (generics, where_clause) = (&model.generics, model.generics.clause());
+    let (generics, where_clause) = (&model.generics, &model.generics.where_clause);
     let (token, error, bounds) = (&model.token, target.error(), target.cursor_bounds());
     let call = |function, arguments: TokenStream| {
         let (generics, function) =
-            (generics.parameters.iter().map(Parameter::argument), names::function(model, function));
+            (generics.params.iter().map(rust::argument), names::function(model, function));
         plan.map_or(
             quote!(__rt::never()),
             |_| quote!(#PARSER::<#(#generics,)* _>::#function(#arguments)),

@@ -10,10 +10,8 @@ mod token;
 use std::vec;
 
 use proc_macro2::{Span, TokenStream};
-use syn::Ident;
 use syn::ext::IdentExt;
-
-use crate::rust::{Attribute, Generics, Type};
+use syn::{Attribute, Generics, Ident, Type, Visibility};
 
 pub use crate::ast::{Cause, Count, Fixity, Modifier, Name, State};
 pub use bracket::{Doubt, Pair, Pairing, When};
@@ -134,7 +132,7 @@ pub struct Grammar {
     pub docs: Vec<Attribute>,
     /// Attributes such as `#[allow]`, which apply to its actions.
     pub lints: Vec<Attribute>,
-    pub visibility: TokenStream,
+    pub visibility: Visibility,
     pub is_helper: bool,
     pub name: Ident,
     /// How a helper with parameters was called, as in `List<Item>`, if it is made of one. Then its

@@ -2,11 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::Ident;
 use syn::ext::IdentExt;
+use syn::{Attribute, Ident};
 
 use crate::ast::{Fixity, Modifier};
-use crate::rust::Attribute;
 
 /// An operator applies where its power is at least the operand's minimum.
 ///

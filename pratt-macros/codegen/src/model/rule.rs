@@ -3,14 +3,13 @@
 use std::vec;
 
 use proc_macro2::TokenStream;
-use syn::Ident;
+use syn::{Attribute, Ident, Type};
 
 use super::bracket::{Doubt, Pairing, When};
 use super::code::Code;
 use super::power::Power;
 use super::token::{Bracket, TerminalId};
 use crate::ast::{Count, Fixity, Name};
-use crate::rust::{Attribute, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub struct GrammarId(pub usize);

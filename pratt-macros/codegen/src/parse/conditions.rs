@@ -9,11 +9,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Error, LitStr, Result};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, LitStr, Result};
 
 use crate::code::{flatten, is_punct, text};
-use crate::rust::Attribute;
 
 pub enum Conditions {
     /// Each by its text.
@@ -51,31 +50,30 @@ impl Conditions {
     /// Reads what the compiler has left of a question.
     pub fn answered(item: TokenStream) -> Self {
         let parser = |input: ParseStream| {
-            let attributes = input.call(Attribute::parse_all)?;
+            let attributes = input.call(Attribute::parse_outer)?;
             input.parse::<TokenStream>()?;
             Ok(attributes)
         };
         let attributes = parser.parse2(item).unwrap_or_default();
-        let texts =
-            attributes.iter().filter_map(|it| it.parse_arguments(<LitStr as Parse>::parse).ok());
+        let texts = attributes.iter().filter_map(|it| it.parse_args::<LitStr>().ok());
         Self::Answered(texts.map(|it| it.value()).collect())
     }
 
     pub fn attributes(&mut self, input: ParseStream) -> Result<Attributes> {
         let mut attributes = Attributes { list: Vec::new(), is_enabled: true };
-        for attribute in input.call(Attribute::parse_all)? {
+        for attribute in input.call(Attribute::parse_outer)? {
             self.add(attribute, &mut attributes)?;
         }
         Ok(attributes)
     }
 
     fn add(&mut self, attribute: Attribute, attributes: &mut Attributes) -> Result<()> {
-        let is_switch = attribute.is("cfg");
-        if !is_switch && !attribute.is("cfg_attr") {
+        let is_switch = attribute.path().is_ident("cfg");
+        if !is_switch && !attribute.path().is_ident("cfg_attr") {
             attributes.list.push(attribute);
             return Ok(());
         }
-        let trees = attribute.arguments().map(|it| flatten(it.stream()));
+        let trees = attribute.meta.require_list().map(|it| flatten(it.tokens.clone()));
         let trees = trees.unwrap_or_default();
         let arguments = trees.split(|tree| is_punct(tree, ',')).filter(|it| !it.is_empty());
         let arguments =
@@ -84,7 +82,8 @@ impl Conditions {
             [condition] if is_switch => attributes.is_enabled &= self.holds(condition),
             [condition, inner @ ..] if !is_switch => {
                 for meta in inner.iter().take(if self.holds(condition) { usize::MAX } else { 0 }) {
-                    self.add(attribute.refilled(meta.clone())?, attributes)?;
+                    let meta = syn::parse2(meta.clone())?;
+                    self.add(Attribute { meta, ..attribute.clone() }, attributes)?;
                 }
             }
             _ => {
@@ -110,7 +109,7 @@ impl Conditions {
 
 impl Attributes {
     pub fn into_docs(self) -> Result<Vec<Attribute>> {
-        match self.list.iter().find(|attribute| !attribute.is("doc")) {
+        match self.list.iter().find(|attribute| !attribute.path().is_ident("doc")) {
             Some(other) => Err(Error::new_spanned(
                 other,
                 "only doc comments and `#[cfg]` can stand here; put `#[allow]` on the grammar",

@@ -1,7 +1,7 @@
 //! The items beside the grammars.
 
 use syn::parse::ParseStream;
-use syn::{Error, Ident, Result, Token, braced};
+use syn::{Attribute, Error, Ident, Result, Token, braced};
 
 use super::conditions::Conditions;
 use super::rule;
@@ -9,7 +9,7 @@ use crate::ast::{
     Closure, HostSpan, Mark, RestrictionDeclaration, Terminal, TokenDeclaration, TokenShape,
 };
 use crate::errors::OrSay;
-use crate::rust::{self, Attribute, eat, sees, with_tokens};
+use crate::rust::{self, eat, sees, with_tokens};
 
 pub const ERROR: &str = "expected `error Type;` or `error Type => |error| expression;`";
 pub const RESTRICTION: &str = "expected `restriction name;` or `restriction leading name;`";

@@ -13,11 +13,13 @@ mod trees;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Ident, Result, Token, braced, bracketed, parenthesized, token};
+use syn::{
+    Attribute, Error, Ident, Result, Token, Visibility, braced, bracketed, parenthesized, token,
+};
 
 use crate::ast::{Grammar, Input, State, Terminal};
 use crate::errors::{Errors, OrSay};
-use crate::rust::{self, Attribute, Generics};
+use crate::rust;
 use block::Reader;
 use conditions::Attributes;
 use stream::{attempt, statement};
@@ -76,7 +78,7 @@ fn item(
     reader: &mut Reader,
 ) -> Result<()> {
     const ITEMS: &str = "expected `grammar`, `helper`, `error`, `span`, `tokens`, `brackets`, `restriction`, `recover` or `mark`";
-    let visibility = rust::visibility(input);
+    let visibility = input.parse()?;
     let keyword = input.call(Ident::parse_any).or_say(ITEMS)?;
     let repeated = match keyword.to_string().as_str() {
         word @ ("grammar" | "helper") => {
@@ -126,7 +128,7 @@ fn item(
     if let Err(error) = attributes.into_docs() {
         errors.push(error);
     }
-    if !visibility.is_empty() {
+    if !matches!(visibility, Visibility::Inherited) {
         errors.at(visibility, "only a grammar or a helper has a visibility; remove this");
     }
     Ok(())
@@ -134,7 +136,7 @@ fn item(
 
 struct Header {
     attributes: Vec<Attribute>,
-    visibility: TokenStream,
+    visibility: Visibility,
     is_helper: bool,
 }
 
@@ -142,7 +144,7 @@ fn grammar(input: ParseStream, header: Header, reader: &mut Reader) -> Result<Gr
     let Header { attributes, visibility, is_helper } = header;
     let name: Ident =
         input.parse().or_say("expected a name, as in `grammar Expr: Token -> Output`")?;
-    let mut generics = Generics::parse(input)?;
+    let mut generics = rust::generics(input)?;
     let state = input.peek(token::Paren).then(|| state(input)).transpose()?;
     let colon = input.parse::<Option<Token![:]>>()?;
     let token = colon.map(|_| rust::ty(input)).transpose()?;
@@ -150,7 +152,7 @@ fn grammar(input: ParseStream, header: Header, reader: &mut Reader) -> Result<Gr
         return Err(input.error("expected `->` and the type that the actions produce"));
     }
     let output = rust::ty(input)?;
-    generics.parse_clause(input)?;
+    generics.where_clause = rust::protected(input)?;
     let content;
     braced!(content in input);
     let body = if is_helper { reader.helper(&content, &name) } else { reader.table(&content) };

@@ -6,7 +6,7 @@ use syn::{Ident, Result, Token, braced, parenthesized};
 use super::rule;
 use crate::ast::{Assumption, Attach, Cause, Recover};
 use crate::errors::OrSay;
-use crate::rust::{self, Type, eat};
+use crate::rust::{self, eat};
 
 pub fn recover(input: ParseStream) -> Result<Recover> {
     let content;
@@ -60,7 +60,7 @@ fn cause(input: ParseStream) -> Result<Cause> {
         return Err(input.error(""));
     }
     input.parse::<Token![<]>()?;
-    let ty: Type = rust::ty(input)?;
+    let ty = rust::ty(input)?;
     input.parse::<Token![>]>()?;
     Ok(Cause { name, ty })
 }

@@ -3,7 +3,9 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseBuffer, ParseStream, Parser};
-use syn::{Error, Ident, Lit, LitStr, Result, Token, bracketed, parenthesized, token};
+use syn::{
+    Attribute, Error, Ident, Lit, LitStr, Path, Result, Token, bracketed, parenthesized, token,
+};
 
 use super::stream::attempt;
 use crate::ast::{
@@ -12,7 +14,7 @@ use crate::ast::{
 };
 use crate::code::{flatten, is_capitalised, is_punct};
 use crate::errors::OrSay;
-use crate::rust::{self, Attribute, eat, with_tokens};
+use crate::rust::{self, eat, with_tokens};
 
 pub fn rule(input: ParseStream, docs: Vec<Attribute>) -> Result<Rule> {
     let (parts, written) = with_tokens(input, parts)?;
@@ -224,7 +226,7 @@ fn skip_pattern(input: ParseStream) -> Result<()> {
     {
         return Err(input.error(hint(input)));
     }
-    rust::plain_path(input)?;
+    Path::parse_mod_style(input)?;
     let is_macro = input.parse::<Option<Token![!]>>()?.is_some();
     if is_macro || input.peek(token::Paren) || input.peek(token::Brace) {
         input.parse::<TokenTree>()?;

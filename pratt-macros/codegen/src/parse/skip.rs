@@ -3,10 +3,10 @@
 use proc_macro2::{Delimiter, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Ident, Token, token};
+use syn::{Attribute, Ident, Token, Visibility, token};
 
 use super::stream::attempt;
-use crate::rust::{self, Attribute, sees};
+use crate::rust::{self, sees};
 
 #[derive(Default)]
 pub struct Skipped {
@@ -17,8 +17,8 @@ pub struct Skipped {
 
 /// Skips an item or a block: past its braces or its `;`, or up to the start of the next one.
 pub fn item(input: ParseStream) -> Skipped {
-    attempt(input, Attribute::parse_all).ok();
-    rust::visibility(input);
+    attempt(input, Attribute::parse_outer).ok();
+    input.parse::<Visibility>().ok();
     let mut skipped = Skipped::default();
     while let Ok(tree) = input.parse::<TokenTree>() {
         match tree {
@@ -47,7 +47,7 @@ fn starts_item(input: ParseStream) -> bool {
 
 /// Skips past the comma after the next `=>`, or after an inclusion.
 pub fn rule(input: ParseStream) {
-    attempt(input, Attribute::parse_all).ok();
+    attempt(input, Attribute::parse_outer).ok();
     let has_action = !input.peek(Token![..]);
     while has_action && !input.peek(Token![=>]) && input.parse::<TokenTree>().is_ok() {}
     if input.parse::<Token![=>]>().is_ok() {

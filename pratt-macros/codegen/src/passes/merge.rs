@@ -98,7 +98,7 @@ fn extract(expression: &[TokenTree], variants: &mut Vec<Vec<TokenTree>>) -> Toke
             let inner = extract(inner, variants);
             quote!(#inner #last)
         }
-        [head @ .., TokenTree::Group(group)] if rust::is_call(whole.clone()) => {
+        [head @ .., TokenTree::Group(group)] if is_call(&whole) => {
             let inside = group.stream().into_iter().collect::<Vec<_>>();
             let Some(items) = rust::expressions(&inside) else { return whole };
             let items = items.into_iter().map(|item| {
@@ -115,10 +115,16 @@ fn extract(expression: &[TokenTree], variants: &mut Vec<Vec<TokenTree>>) -> Toke
     }
 }
 
+/// Whether its last brackets hold the arguments of a call or the fields of a struct.
+fn is_call(expression: &TokenStream) -> bool {
+    use syn::Expr::{Call, MethodCall, Struct};
+    matches!(syn::parse2(expression.clone()), Ok(Call(_) | MethodCall(_) | Struct(_)))
+}
+
 /// Whether the path ends in `CamelCase::CamelCase`. Constants, and the items of a module, may each
 /// have a type of their own.
 fn is_variant(expression: &TokenStream) -> bool {
     let is_named = |name: &TokenTree| is_camel_case(&name.to_string());
-    rust::plain_path.parse2(expression.clone()).is_ok()
+    syn::Path::parse_mod_style.parse2(expression.clone()).is_ok()
         && matches!(&flatten(expression.clone())[..], [.., owner, _, _, name] if is_named(owner) && is_named(name))
 }

@@ -33,8 +33,9 @@ impl Features {
     pub fn new(model: &Model) -> Self {
         let tokens = || model.steps().filter_map(Step::token);
         let fills_vec = |step: &Step| matches!(&step.kind, StepKind::Group(it) if it.fills_vec());
-        let parameters = model.generics.parameters.iter().filter(|it| !it.is_lifetime());
-        let names = parameters.map(|it| &it.name).collect::<Vec<_>>();
+        let types = model.generics.type_params().map(|it| &it.ident);
+        let names: Vec<_> =
+            types.chain(model.generics.const_params().map(|it| &it.ident)).collect();
         let is_parameter =
             |it: &TokenTree| matches!(it, TokenTree::Ident(it) if names.contains(&it));
         let looks_ahead = tokens().any(|token| !token.ahead.is_empty());

@@ -77,7 +77,7 @@ pub fn check(survey: Survey, yields: &Yields, warnings: &mut Warnings) {
     let mut is_called = vec![false; model.grammars.len()];
     for is_helper in [false, true] {
         for grammar in model.grammars.iter().filter(|it| it.is_helper == is_helper) {
-            let is_private = grammar.visibility.is_empty();
+            let is_private = matches!(grammar.visibility, syn::Visibility::Inherited);
             if !(is_helper && is_private && is_called[grammar.id.0]) {
                 survey.calls.mark_used(grammar.id, &mut is_called);
                 search.enter(grammar.id);

@@ -1,14 +1,13 @@
 //! The generics, state and token type that an invocation shares.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::Ident;
-use syn::parse::Parser;
+use quote::quote;
+use syn::visit::{self, Visit};
+use syn::{Generics, Ident, Type, TypeParamBound, parse_quote};
 
 use crate::ast::{self, State};
-use crate::code::{flatten, is_punct, is_word, refill, starts_with, text};
+use crate::code::text;
 use crate::errors::Errors;
-use crate::rust::{self, Generics, Parameter, Type};
+use crate::rust;
 
 /// What the first header declares for the whole invocation.
 pub struct Shared {
@@ -51,7 +50,13 @@ pub fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
             .as_ref()
             .map(|State { name, mutability, ty }| quote!(#name: &#mutability #ty));
         let ast::Grammar { generics, token, .. } = grammar;
-        [quote!(#generics), quote!(#state), quote!(#token), generics.clause()]
+        let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+        let keyword = generics
+            .where_clause
+            .iter()
+            .filter(|it| !it.predicates.is_empty())
+            .map(|it| it.where_token);
+        [quote!(#generics), quote!(#state), quote!(#token), quote!(#(#keyword)* #(#predicates),*)]
     };
     let declared = header(first);
     for grammar in grammars {
@@ -72,89 +77,92 @@ pub fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
     types.extend(input.mark.as_ref().map(|mark| &mark.ty));
     types.extend(input.span.as_ref().map(|span| &span.ty));
     let before = errors.count();
-    let lifetimes = first.generics.parameters.iter().filter(|it| it.is_lifetime());
-    let mut declared = lifetimes.map(|it| it.name.to_string()).collect::<Vec<_>>();
-    declared.extend(["static".to_owned(), "_".to_owned()]);
-    for lifetime in types.iter().flat_map(|ty| free_lifetimes(ty.to_token_stream())) {
-        if !declared.contains(&lifetime.to_string()) {
+    let mut declared: Vec<_> = first.generics.lifetimes().map(|it| &it.lifetime.ident).collect();
+    for lifetime in types.iter().flat_map(|ty| Omissions::of(ty).free) {
+        if lifetime != "static" && !declared.contains(&lifetime) {
             errors.at(
-                &lifetime,
+                lifetime,
                 format!("this lifetime is not declared; write `grammar {name}<'{lifetime}>`"),
             );
-            declared.push(lifetime.to_string());
+            declared.push(lifetime);
         }
     }
-    for ty in types.iter().filter(|ty| elides(ty.to_token_stream())) {
+    for ty in types.iter().filter(|ty| Omissions::of(ty).elides) {
         errors.at(ty, format!("this type leaves out a lifetime or a parameter; declare one, as in `grammar {name}<'a>`, and write its name here"));
     }
     let (mut generics, mut state) = (first.generics.clone(), first.state.clone());
     if let Some(state) = &mut state {
-        state.ty.0 = with_object_lifetime(&state.ty.0, &mut generics);
+        name_object_lifetime(&mut state.ty, &mut generics);
     }
     (errors.count() == before).then_some(Shared { generics, state, token })
 }
 
 /// A bare `dyn Trait` would mean one type behind a reference, and another in a bound.
-fn with_object_lifetime(ty: &TokenStream, generics: &mut Generics) -> TokenStream {
-    let trees = flatten(ty.clone());
-    if let [TokenTree::Group(group)] = &trees[..]
-        && group.delimiter() == Delimiter::Parenthesis
-    {
-        return refill(group, with_object_lifetime(&group.stream(), generics)).into();
+fn name_object_lifetime(ty: &mut Type, generics: &mut Generics) {
+    let Type::TraitObject(mut object) = rust::ungrouped(ty).clone() else { return };
+    if !object.bounds.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_))) {
+        generics.params.insert(0, parse_quote!('__state));
+        object.bounds.push(parse_quote!('__state));
     }
-    let (is_marked, bounds) = match &trees[..] {
-        [first, rest @ ..] if is_word(first, "dyn") => (true, rest),
-        all => (false, all),
-    };
-    let bounds = rust::split(bounds, '+').collect::<Vec<_>>();
-    if !is_marked && bounds.len() == 1 {
-        return ty.clone();
-    }
-    if bounds.iter().any(|it| starts_with(it, "'")) {
-        return quote!((#ty));
-    }
-    let lifetime = Parameter::parse.parse2(quote!('__state)).expect("a lifetime is a parameter");
-    generics.parameters.insert(0, lifetime);
-    let plus = trees.last().is_some_and(|it| !is_punct(it, '+')).then(|| quote!(+));
-    quote!((#ty #plus '__state))
+    *ty = parse_quote!((#object));
 }
 
-/// The names of a type's lifetimes, up to any `for<…>`, which declares its own.
-fn free_lifetimes(ty: TokenStream) -> Vec<Ident> {
-    let trees = ty.into_iter().take_while(|tree| tree.to_string() != "for").collect::<Vec<_>>();
-    let of_tree = |(index, tree): (usize, &TokenTree)| match (tree, trees.get(index + 1)) {
-        (TokenTree::Punct(tick), Some(TokenTree::Ident(name))) if tick.as_char() == '\'' => {
-            vec![name.clone()]
-        }
-        (TokenTree::Group(group), _) => free_lifetimes(group.stream()),
-        _ => Vec::new(),
-    };
-    trees.iter().enumerate().flat_map(of_tree).collect::<Vec<_>>()
+/// What a type leaves to its surroundings.
+#[derive(Default)]
+struct Omissions<'a> {
+    /// The names of the lifetimes that no `for<…>` in it declares.
+    free: Vec<&'a Ident>,
+    /// Whether it has a `_`, a `'_` or a `&` without a lifetime, except in a function's signature.
+    elides: bool,
+    bound: Vec<&'a Ident>,
 }
 
-/// Whether a type has a `_`, a `'_` or a `&` without a lifetime, except in a function's signature.
-fn elides(ty: TokenStream) -> bool {
-    let trees = ty.into_iter().collect::<Vec<_>>();
-    for (index, tree) in trees.iter().enumerate() {
-        let found = match (tree, trees.get(index + 1)) {
-            (TokenTree::Ident(name), Some(TokenTree::Group(group)))
-                if group.delimiter() == Delimiter::Parenthesis
-                    && ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| name == it) =>
-            {
-                return false;
-            }
-            (TokenTree::Ident(name), _) => name == "_",
-            (TokenTree::Group(group), _) => {
-                group.delimiter() != Delimiter::Brace && elides(group.stream())
-            }
-            (TokenTree::Punct(punct), Some(next)) => {
-                punct.as_char() == '&' && !next.to_string().starts_with('\'')
-            }
-            _ => false,
-        };
-        if found {
-            return true;
+impl<'a> Omissions<'a> {
+    fn of(ty: &'a Type) -> Self {
+        let mut this = Self::default();
+        this.visit_type(ty);
+        this
+    }
+
+    fn in_signature(&mut self, visit: impl FnOnce(&mut Self)) {
+        let elides = self.elides;
+        visit(self);
+        self.elides = elides;
+    }
+}
+
+impl<'a> Visit<'a> for Omissions<'a> {
+    fn visit_type(&mut self, ty: &'a Type) {
+        self.elides |= matches!(
+            ty,
+            Type::Infer(_) | Type::Reference(syn::TypeReference { lifetime: None, .. })
+        );
+        visit::visit_type(self, ty);
+    }
+
+    fn visit_lifetime(&mut self, lifetime: &'a syn::Lifetime) {
+        if lifetime.ident == "_" {
+            self.elides = true;
+        } else if !self.bound.contains(&&lifetime.ident) {
+            self.free.push(&lifetime.ident);
         }
     }
-    false
+
+    fn visit_bound_lifetimes(&mut self, binder: &'a syn::BoundLifetimes) {
+        self.bound.extend(binder.lifetimes.iter().map(rust::parameter_name));
+    }
+
+    fn visit_type_fn_ptr(&mut self, signature: &'a syn::TypeFnPtr) {
+        self.in_signature(|this| visit::visit_type_fn_ptr(this, signature));
+    }
+
+    fn visit_parenthesized_generic_arguments(
+        &mut self,
+        signature: &'a syn::ParenthesizedGenericArguments,
+    ) {
+        self.in_signature(|this| visit::visit_parenthesized_generic_arguments(this, signature));
+    }
+
+    /// A constant, such as an array's length, infers its own types.
+    fn visit_expr(&mut self, _: &'a syn::Expr) {}
 }

@@ -168,11 +168,11 @@ fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut E
     };
     grammar.apart = levels::apart(&grammar, &written.body.apart, errors);
     for attribute in &written.attributes {
-        if attribute.is("doc") {
+        if attribute.path().is_ident("doc") {
             grammar.docs.push(attribute.clone());
-        } else if ["allow", "warn", "deny"].iter().any(|it| attribute.is(it)) {
+        } else if ["allow", "warn", "deny"].iter().any(|it| attribute.path().is_ident(it)) {
             grammar.lints.push(attribute.clone());
-        } else if attribute.is("label") {
+        } else if attribute.path().is_ident("label") {
             match attributes::label(attribute) {
                 Ok(label) => grammar.label = Some(label),
                 Err(error) => errors.push(error),

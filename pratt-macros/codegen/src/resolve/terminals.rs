@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use syn::{Ident, LitStr};
+use syn::{Attribute, Ident, LitStr, PathArguments, Type, TypePath};
 
 use super::pattern;
 use crate::ast::{self, Name, TokenDeclaration, TokenShape};
 use crate::attributes::{self, Names};
 use crate::errors::Errors;
 use crate::model::{MAX_JOINED, Terminal, TerminalId, Test};
-use crate::rust::Type;
 use crate::{code, rust};
 
 pub struct Terminals {
@@ -53,8 +52,9 @@ impl Terminals {
         for declaration in declarations {
             let before = errors.count();
             let names = Names::read(&declaration.attributes, errors);
-            let is_known =
-                |it: &&rust::Attribute| ["token", "label", "doc"].iter().any(|name| it.is(name));
+            let is_known = |it: &&Attribute| {
+                ["token", "label", "doc"].iter().any(|name| it.path().is_ident(name))
+            };
             for other in declaration.attributes.iter().filter(|it| !is_known(it)) {
                 errors.at(other, "expected `#[token(\"…\")]` or `#[label(\"…\")]`");
             }
@@ -260,18 +260,12 @@ fn add(all: &mut Vec<Terminal>, test: Test, written: String, is_spelt: bool) -> 
 
 /// The token type without its generic arguments, if it is a path.
 fn owner(token: &Type) -> Option<Vec<TokenTree>> {
-    let trees = code::flatten(token.0.clone());
-    if !rust::is_path(&trees) || code::starts_with(&trees, "<") {
+    let Type::Path(TypePath { qself: None, path, .. }) = rust::ungrouped(token) else {
         return None;
+    };
+    let mut path = path.clone();
+    for segment in &mut path.segments {
+        segment.arguments = PathArguments::None;
     }
-    let (mut rest, mut path) = (&trees[..], Vec::new());
-    while let [first, ..] = rest {
-        if code::starts_with(rest, "::") && code::starts_with(&rest[2..], "<") {
-            rest = &rest[2..];
-        } else if !code::is_punct(first, '<') {
-            path.push(first.clone());
-        }
-        rest = &rest[rust::angles(rest)..];
-    }
-    Some(path)
+    Some(code::flatten(quote!(#path)))
 }

@@ -1,6 +1,6 @@
 //! Small steps over Rust's syntax.
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Spacing, TokenStream};
 use syn::Result;
 use syn::buffer::Cursor;
 use syn::parse::ParseStream;
@@ -26,26 +26,9 @@ pub fn sees(input: ParseStream, text: &str) -> bool {
 }
 
 pub fn eat(input: ParseStream, text: &str) -> bool {
-    sees(input, text) && expect(input, text).is_ok()
-}
-
-pub fn expect(input: ParseStream, text: &str) -> Result<()> {
-    input.step(|cursor| match after(*cursor, text) {
-        Some(rest) => Ok(((), rest)),
-        None => Err(cursor.error(format!("expected `{text}`"))),
-    })
-}
-
-/// Takes the next tree if it is a group with this delimiter.
-pub fn eat_group(input: ParseStream, delimiter: Delimiter) -> bool {
-    input.cursor().group(delimiter).is_some() && input.parse::<TokenTree>().is_ok()
-}
-
-pub fn any_group(input: ParseStream) -> Result<()> {
-    if input.cursor().any_group().is_none() {
-        return Err(input.error("expected `(`, `[` or `{`"));
-    }
-    input.parse::<TokenTree>().map(drop)
+    let step =
+        input.step(|cursor| Ok(after(*cursor, text).map_or((false, *cursor), |rest| (true, rest))));
+    step.unwrap_or(false)
 }
 
 /// Runs `parse`, and also returns the tokens that it consumed.
@@ -58,7 +41,7 @@ pub fn with_tokens<T>(
 }
 
 /// The tokens from `start` up to the input's place.
-pub fn since(mut start: Cursor, input: ParseStream) -> TokenStream {
+fn since(mut start: Cursor, input: ParseStream) -> TokenStream {
     let mut trees = Vec::new();
     while start < input.cursor()
         && let Some((tree, rest)) = start.token_tree()

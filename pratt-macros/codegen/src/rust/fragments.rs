@@ -6,6 +6,7 @@
 //! parentheses, so these are told by their tokens.
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use syn::Type;
 
 use super::extent::{self, End, is_path};
 use crate::code::{flatten, is_group, is_punct, is_word, starts_with};
@@ -27,6 +28,15 @@ pub fn protect(tokens: TokenStream) -> TokenStream {
         group.into()
     };
     trees.iter().enumerate().map(protect_one).collect::<TokenStream>()
+}
+
+/// The type inside any fragments and parentheses.
+pub fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(it) => ungrouped(&it.elem),
+        Type::Paren(it) => ungrouped(&it.elem),
+        _ => ty,
+    }
 }
 
 fn needs_parentheses(before: &[TokenTree], inside: &[TokenTree], after: &[TokenTree]) -> bool {

@@ -1,24 +1,13 @@
 //! Takes a piece of Rust off the input, with its fragments protected.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
-use syn::parse::{ParseStream, Parser};
-use syn::{Lit, Result, token};
+use syn::parse::{Parse, ParseStream};
+use syn::{Result, Type, token};
 
-use super::cursor::{any_group, eat, eat_group, sees, since, with_tokens};
 use super::extent::{self, End};
 use super::fragments::protect;
-use super::types;
-use crate::code::{flatten, is_punct, is_word, starts_with};
-
-#[derive(Clone)]
-pub struct Type(pub TokenStream);
-
-impl ToTokens for Type {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
-    }
-}
+use crate::code::{is_punct, is_word, starts_with};
 
 /// An expression after `=>`, which ends as in a `match`.
 pub struct Arm {
@@ -42,45 +31,15 @@ pub fn block(input: ParseStream) -> Result<TokenStream> {
 }
 
 pub fn ty(input: ParseStream) -> Result<Type> {
-    let ((), tokens) = with_tokens(input, types::ty)?;
-    Ok(Type(protect(tokens.into_iter().map(loosened).collect::<TokenStream>())))
-}
-
-/// A `>` that ends a type must not join whatever sign follows it in the expansion, and a message
-/// shows a type alike however it was spaced.
-fn loosened(tree: TokenTree) -> TokenTree {
-    match tree {
-        TokenTree::Punct(punct) if !"'-:".contains(punct.as_char()) => {
-            let mut alone = Punct::new(punct.as_char(), Spacing::Alone);
-            alone.set_span(punct.span());
-            alone.into()
-        }
-        tree => tree,
-    }
-}
-
-/// It is empty for a private item.
-pub fn visibility(input: ParseStream) -> TokenStream {
     let start = input.cursor();
-    if start.group(Delimiter::None).is_some_and(|(inside, ..)| inside.eof()) {
-        eat_group(input, Delimiter::None);
-        return TokenStream::new();
-    }
-    if eat(input, "pub") {
-        eat_group(input, Delimiter::Parenthesis);
-    }
-    flatten(since(start, input)).into_iter().collect()
+    // At the first token, syn's message would list all that can start a type.
+    protected(input)
+        .map_err(|it| if input.cursor() == start { input.error("expected a type") } else { it })
 }
 
-/// The expression after a variant's `=`. It looks no further than it must, as an enum can be long.
-pub fn discriminant(input: ParseStream) -> Result<TokenStream> {
-    let length = |trees: &[_]| extent::expression(trees, false).length;
-    take(
-        input,
-        length(&trees_until(input, |trees| {
-            trees.last().is_some_and(|it| is_punct(it, ',')) && length(trees) < trees.len()
-        })),
-    )
+/// Any of syn's trees. In `&$t`, the fragment `dyn A + B` gets parentheses.
+pub fn protected<T: Parse + ToTokens>(input: ParseStream) -> Result<T> {
+    syn::parse2(protect(input.parse::<T>()?.into_token_stream()))
 }
 
 /// A pattern without alternatives, and perhaps a colon and a type.
@@ -138,36 +97,4 @@ fn trees_until(input: ParseStream, are_enough: impl Fn(&[TokenTree]) -> bool) ->
         cursor = rest;
     }
     trees
-}
-
-/// Whether the last brackets of an expression hold the arguments of a call or the fields of a struct,
-/// which is then the whole of it.
-pub fn is_call(expression: TokenStream) -> bool {
-    let parser = |input: ParseStream| {
-        let mut is_call = false;
-        let is_fragment = input.cursor().group(Delimiter::None).is_some();
-        if !is_fragment && (input.peek(Lit) || input.cursor().any_group().is_some()) {
-            input.parse::<TokenTree>()?;
-        } else {
-            types::path(input)?;
-            is_call = eat_group(input, Delimiter::Brace);
-            if eat(input, "!") {
-                any_group(input)?;
-            }
-        }
-        while !input.is_empty() {
-            is_call = eat_group(input, Delimiter::Parenthesis);
-            if !(is_call || eat_group(input, Delimiter::Bracket) || eat(input, "?")) {
-                if sees(input, "..") || !eat(input, ".") {
-                    return Ok(false);
-                }
-                input.parse::<TokenTree>()?;
-                if eat(input, "::") {
-                    types::arguments(input)?;
-                }
-            }
-        }
-        Ok(is_call)
-    };
-    parser.parse2(expression).unwrap_or(false)
 }

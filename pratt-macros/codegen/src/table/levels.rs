@@ -1,9 +1,10 @@
 //! What the data and the Markdown both say about levels and rules.
 
+use quote::ToTokens;
 use syn::ext::IdentExt;
+use syn::{Attribute, LitStr};
 
 use crate::model::{Grammar, Rule};
-use crate::rust::Attribute;
 
 /// Each value of `Rule::level`, from loosest to tightest.
 pub fn indices(grammar: &Grammar) -> impl Iterator<Item = Option<usize>> + use<> {
@@ -29,7 +30,9 @@ pub fn is_strict(grammar: &Grammar, rule: &Rule) -> bool {
 
 /// The text of doc comments. A macro cannot read one that another macro computes.
 pub fn text_of(docs: &[Attribute]) -> String {
-    let text = docs.iter().filter_map(Attribute::text).collect::<Vec<_>>().join("\n");
+    let values = docs.iter().filter_map(|it| it.meta.require_name_value().ok());
+    let literals = values.filter_map(|it| syn::parse2::<LitStr>(it.value.to_token_stream()).ok());
+    let text = literals.map(|it| it.value()).collect::<Vec<_>>().join("\n");
     let lines = text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line)).collect::<Vec<_>>();
     lines.join("\n").trim().to_owned()
 }

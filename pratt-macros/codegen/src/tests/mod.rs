@@ -9,7 +9,6 @@ mod planning;
 mod program;
 mod syntax;
 mod text;
-mod types;
 
 use proc_macro2::TokenStream;
 use quote::quote;

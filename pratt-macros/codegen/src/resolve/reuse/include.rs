@@ -17,7 +17,7 @@ pub fn expand(input: &mut Input, first: &Ident, errors: &mut Errors) {
         }
         grammar.body.damaged |= !inclusion.is_whole;
         let attributes = inclusion.seen.iter().flat_map(|&it| &written[it].attributes);
-        grammar.attributes.extend(attributes.filter(|it| it.is("allow")).cloned());
+        grammar.attributes.extend(attributes.filter(|it| it.path().is_ident("allow")).cloned());
     }
 }
 

@@ -1,14 +1,13 @@
 //! Makes an ordinary helper for each list of arguments that a helper with parameters is given.
 
 use quote::format_ident;
-use syn::Ident;
+use syn::{GenericParam, Ident, Type, Visibility};
 
 use super::substitute::{self, Binding};
 use super::walk::{each_target, qualify};
 use crate::ast::{Argument, Grammar, Input, Instance, Target};
 use crate::code::{self, is_capitalised};
 use crate::errors::{self, Errors};
-use crate::rust::{Parameter, ParameterKind, Type};
 
 /// A helper that wraps its own argument, as in `List<List<Item>>`, would ask for endless instances.
 const MAX_DEPTH: usize = 8;
@@ -61,28 +60,22 @@ fn take_parameters(helper: &mut Grammar, first: &Grammar, errors: &mut Errors) -
     if !helper.is_helper {
         return parameters;
     }
-    let is_shared = |name: &Ident| {
-        first
-            .generics
-            .parameters
-            .iter()
-            .any(|it| it.name == *name && matches!(it.kind, ParameterKind::Type { .. }))
-    };
-    for parameter in std::mem::take(&mut helper.generics.parameters) {
-        let Parameter { name, kind, declaration } = &parameter;
-        if !matches!(kind, ParameterKind::Type { has_bounds: false }) || is_shared(name) {
-            helper.generics.parameters.push(parameter);
-            continue;
+    let is_shared = |name: &Ident| first.generics.type_params().any(|it| it.ident == *name);
+    for parameter in std::mem::take(&mut helper.generics.params) {
+        match parameter {
+            GenericParam::Type(own) if own.bounds.is_empty() && !is_shared(&own.ident) => {
+                if parameters.contains(&own.ident) || !is_capitalised(&own.ident) {
+                    errors.at(
+                        &own,
+                        "each parameter has a capitalised name of its own; rename this one",
+                    );
+                }
+                parameters.push(own.ident);
+            }
+            shared => helper.generics.params.push(shared),
         }
-        if parameters.contains(name) || !is_capitalised(name) {
-            errors.at(
-                declaration,
-                "each parameter has a capitalised name of its own; rename this one",
-            );
-        }
-        parameters.push(parameter.name);
     }
-    if !parameters.is_empty() && !helper.visibility.is_empty() {
+    if !parameters.is_empty() && !matches!(helper.visibility, Visibility::Inherited) {
         let name = &helper.name;
         errors.at(&helper.visibility, format!("a helper with parameters has no functions to call; remove this, and write `pub helper Name -> Output {{ ..{name}<…> }}` for those"));
     }

@@ -2,14 +2,14 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Ident;
 use syn::parse::Parser;
+use syn::{Ident, Type};
 
 use super::walk::{each_part, each_target};
 use crate::ast::{Argument, Entry, Grammar, Part, PartKind, Target, Terminal};
 use crate::code::{is_punct, refill};
 use crate::errors::Errors;
-use crate::rust::{self, Type};
+use crate::rust;
 
 pub struct Binding {
     pub parameter: Ident,
