@@ -29,6 +29,7 @@
 //! assert_eq!(error.to_string(), "expected an expression, found `)`");
 //! ```
 
+mod kinds;
 mod read;
 mod streams;
 mod tree;

@@ -4,11 +4,42 @@ use proc_macro2::extra::DelimSpan;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
 use syn::{Lifetime, Lit, token};
 
+use super::kinds::{indexed, labelled, sorted, spelt};
+use crate::__private::{Index, Kind};
 use crate::Token;
+
+macro_rules! token {
+    (labelled { $($label:literal $Labelled:ident,)* } spelt { $($text:literal $Spelt:ident,)* }) => {
+        /// Numbers the variants.
+        enum Variant { $($Labelled,)* $($Spelt,)* }
+
+        const INDEX: Index = Index {
+            variants: &sorted([
+                $((stringify!($Labelled), Variant::$Labelled as usize),)*
+                $((stringify!($Spelt), Variant::$Spelt as usize),)*
+            ]),
+            spellings: &sorted([$(($text, Variant::$Spelt as usize),)*]),
+        };
+
+        impl Token for Tree {
+            const __KINDS: &'static [Kind] =
+                &indexed([$(labelled($label),)* $(spelt(&[$text]),)*], &INDEX);
+
+            #[inline]
+            fn __kind(&self) -> usize {
+                match self {
+                    $(Self::$Labelled(_) => Variant::$Labelled as usize,)*
+                    $(Self::$Spelt(_) => Variant::$Spelt as usize,)*
+                }
+            }
+        }
+    };
+}
 
 /// Each name is that of syn's type for the token.
 macro_rules! tree {
     (
+        labelled { $($(#[$doc:meta])* $label:literal $Name:ident($Field:ty),)* }
         punctuation { $($symbol:literal $Symbol:ident,)* }
         keywords { $($word:literal $Word:ident,)* }
         brackets { $($opener:literal $Open:ident $closer:literal $Close:ident $Pair:ident,)* }
@@ -20,35 +51,21 @@ macro_rules! tree {
         ///
         /// `into()` makes syn's token of any punctuation, keyword or bracket, at this token's place.
         /// After `plus:"+"`, `plus.into()` is a `Token![+]`.
-        #[derive(Token, Clone)]
-        #[pratt(crate = crate)]
+        #[derive(Clone)]
         #[non_exhaustive]
         pub enum Tree {
-            /// A name. That includes raw names, and words such as `union` that are keywords only in
-            /// some places.
-            #[label("a name")]
-            Ident(Ident),
-            /// A literal, `true` or `false`.
-            #[label("a literal")]
-            Lit(Lit),
-            /// A lifetime or a label, even one in an invisible group.
-            #[label("a lifetime")]
-            Lifetime(Lifetime),
-            /// The start of an invisible group, such as a `macro_rules!` macro makes of `$e:expr`.
-            #[label("a macro's fragment")]
-            OpenInvisible(token::Group),
-            /// The end of an invisible group.
-            #[label("the end of a macro's fragment")]
-            CloseInvisible(token::Group),
-            /// Punctuation that is no token of Rust's, such as a `'` without a name.
-            #[label("punctuation")]
-            Other(Span),
+            $($(#[$doc])* $Name($Field),)*
             $(
-                #[doc = concat!("`", $opener, "`")] #[token($opener)] $Open(token::$Pair),
-                #[doc = concat!("`", $closer, "`")] #[token($closer)] $Close(token::$Pair),
+                #[doc = concat!("`", $opener, "`")] $Open(token::$Pair),
+                #[doc = concat!("`", $closer, "`")] $Close(token::$Pair),
             )*
-            $(#[doc = concat!("`", $symbol, "`")] #[token($symbol)] $Symbol(token::$Symbol),)*
-            $(#[doc = concat!("`", $word, "`")] #[token($word)] $Word(token::$Word),)*
+            $(#[doc = concat!("`", $symbol, "`")] $Symbol(token::$Symbol),)*
+            $(#[doc = concat!("`", $word, "`")] $Word(token::$Word),)*
+        }
+
+        token! {
+            labelled { $($label $Name,)* }
+            spelt { $($opener $Open, $closer $Close,)* $($symbol $Symbol,)* $($word $Word,)* }
         }
 
         impl Tree {
@@ -116,6 +133,21 @@ macro_rules! tree {
 }
 
 tree! {
+    labelled {
+        /// A name. That includes raw names, and words such as `union` that are keywords only in
+        /// some places.
+        "a name" Ident(Ident),
+        /// A literal, `true` or `false`.
+        "a literal" Lit(Lit),
+        /// A lifetime or a label, even one in an invisible group.
+        "a lifetime" Lifetime(Lifetime),
+        /// The start of an invisible group, such as a `macro_rules!` macro makes of `$e:expr`.
+        "a macro's fragment" OpenInvisible(token::Group),
+        /// The end of an invisible group.
+        "the end of a macro's fragment" CloseInvisible(token::Group),
+        /// Punctuation that is no token of Rust's, such as a `'` without a name.
+        "punctuation" Other(Span),
+    }
     punctuation {
         "+" Plus, "-" Minus, "*" Star, "/" Slash, "%" Percent, "^" Caret, "!" Not, "&" And, "|" Or,
         "&&" AndAnd, "||" OrOr, "<<" Shl, ">>" Shr, "+=" PlusEq, "-=" MinusEq, "*=" StarEq,
