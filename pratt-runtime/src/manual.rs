@@ -13,15 +13,28 @@ macro_rules! pages {
 }
 
 pages! {
+    actions: "actions.md",
+    choosing: "choosing.md",
     coming_from: "coming-from.md",
     editors: "editors.md",
     embedding: "embedding.md",
     errors: "errors.md",
+    glossary: "glossary.md",
+    grammars: "grammars.md",
+    helpers: "helpers.md",
+    levels: "levels.md",
+    limits: "limits.md",
     lossless_trees: "lossless-trees.md",
+    porting: "porting.md",
     printing: "printing.md",
     recipes: "recipes.md",
+    recovery: "recovery.md",
+    restrictions: "restrictions.md",
+    rules: "rules.md",
     runtime_operators: "runtime-operators.md",
     syntax: "syntax.md",
     table: "table.md",
+    tokens: "tokens.md",
+    tutorial_language: "tutorial-language.md",
     tutorial: "tutorial.md",
 }
