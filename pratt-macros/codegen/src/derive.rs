@@ -88,29 +88,22 @@ fn settle_owners(variants: &mut [Names], errors: &mut Errors) {
 }
 
 fn kinds(variants: &[Variant], names: &[Names], runtime: &TokenStream) -> TokenStream {
-    let by_variant =
-        index(variants.iter().map(|it| it.ident.to_string()).zip(0..).collect::<Vec<_>>());
-    let by_spelling = index(
-        names
-            .iter()
-            .zip(0..)
-            .flat_map(|(names, kind)| {
-                names.spellings.iter().map(move |it| (it.literal.value(), kind))
-            })
-            .collect::<Vec<_>>(),
-    );
+    let by_variant = index(variants.iter().map(|it| it.ident.to_string()).zip(0..));
+    let by_spelling = index(names.iter().enumerate().flat_map(|(kind, names)| {
+        names.spellings.iter().map(move |it| (it.literal.value(), kind))
+    }));
     let index =
         quote!(#runtime::__private::Index { variants: #by_variant, spellings: #by_spelling });
-    let kinds = (0..variants.len()).map(|at| {
+    let kinds = variants.iter().zip(names).enumerate().map(|(at, (variant, names))| {
         let index = if at == 0 { quote!(Some(&#index)) } else { quote!(None) };
-        kind(&variants[at], &names[at], &index, runtime)
+        kind(variant, names, &index, runtime)
     });
     quote!(&[#(#kinds),*])
 }
 
 /// Texts with their kinds, in the order that the runtime's search expects: by length, then by bytes.
-fn index(entries: Vec<(String, usize)>) -> TokenStream {
-    let mut entries = entries;
+fn index(entries: impl Iterator<Item = (String, usize)>) -> TokenStream {
+    let mut entries: Vec<_> = entries.collect();
     entries.sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
     let entries = entries.iter().map(|(text, kind)| quote!((#text, #kind)));
     quote!(&[#(#entries),*])
@@ -127,8 +120,8 @@ fn kind(
     // A field can keep the case that the text had.
     let varies = |it: &Spelling| it.may_read_on || it.ignores_case && has_fields;
     let is_spelt = !names.has_other_text && !names.spellings.iter().any(varies);
-    let spellings =
-        names.spellings.iter().filter(|_| is_spelt).map(|it| &it.literal).collect::<Vec<_>>();
+    let spellings: Vec<_> =
+        names.spellings.iter().filter(|_| is_spelt).map(|it| &it.literal).collect();
     let name = variant.ident.to_string();
     let symbol = match (&names.label, spellings.first()) {
         (Some(label), _) => quote!(Label(#label)),

@@ -30,7 +30,7 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect::<TokenStream>()
+        self.0.into_iter().map(syn::Error::into_compile_error).collect()
     }
 }
 

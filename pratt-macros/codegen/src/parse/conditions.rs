@@ -76,12 +76,13 @@ impl Conditions {
         let trees = attribute.meta.require_list().map(|it| flatten(it.tokens.clone()));
         let trees = trees.unwrap_or_default();
         let arguments = trees.split(|tree| is_punct(tree, ',')).filter(|it| !it.is_empty());
-        let arguments =
-            arguments.map(|it| it.iter().cloned().collect::<TokenStream>()).collect::<Vec<_>>();
+        let arguments: Vec<TokenStream> =
+            arguments.map(|it| it.iter().cloned().collect()).collect();
         match &arguments[..] {
             [condition] if is_switch => attributes.is_enabled &= self.holds(condition),
             [condition, inner @ ..] if !is_switch => {
-                for meta in inner.iter().take(if self.holds(condition) { usize::MAX } else { 0 }) {
+                let inner = if self.holds(condition) { inner } else { &[] };
+                for meta in inner {
                     let meta = syn::parse2(meta.clone())?;
                     self.add(Attribute { meta, ..attribute.clone() }, attributes)?;
                 }

@@ -51,7 +51,7 @@ pub fn parse(tokens: TokenStream, conditions: &mut Conditions, errors: &mut Erro
 
 /// The tokens after the `unless` of an `end_expression!`.
 pub fn exceptions(unless: &Ident, trees: &[TokenTree], errors: &mut Errors) -> Vec<Terminal> {
-    rule::choices.parse2(trees.iter().cloned().collect::<TokenStream>()).unwrap_or_else(|_| {
+    rule::choices.parse2(trees.iter().cloned().collect()).unwrap_or_else(|_| {
         errors.at(unless, "`unless` takes tokens separated by `|`, as in `unless \".\" | \"?\"`");
         Vec::new()
     })

@@ -48,9 +48,15 @@ fn report(input: ParseStream) -> Result<Recover> {
         return Err(content.error(REPORT));
     }
     input.parse::<Token![=>]>().or_say(REPORT)?;
-    let (report, (boundaries, conditions, assumptions)) =
-        (rust::arm(input)?.code, Default::default());
-    Ok(Recover { error, cause, report, boundaries, conditions, assumptions })
+    let report = rust::arm(input)?.code;
+    Ok(Recover {
+        error,
+        cause,
+        report,
+        boundaries: Vec::new(),
+        conditions: Vec::new(),
+        assumptions: Vec::new(),
+    })
 }
 
 fn cause(input: ParseStream) -> Result<Cause> {

@@ -190,9 +190,7 @@ fn alternatives(input: ParseStream) -> Result<Vec<Terminal>> {
         let trees = flatten(inside.token_stream());
         if trees.iter().any(|tree| is_punct(tree, '|')) {
             input.parse::<TokenTree>()?;
-            return choices.parse2(
-                trees.into_iter().skip_while(|it| is_punct(it, '|')).collect::<TokenStream>(),
-            );
+            return choices.parse2(trees.into_iter().skip_while(|it| is_punct(it, '|')).collect());
         }
     }
     Ok(vec![terminal(input)?])

@@ -64,7 +64,7 @@ impl Walk {
 /// The parts of a block that is only `name = value`.
 fn only_assignment(block: &TokenStream) -> Option<(Ident, TokenStream)> {
     let [TokenTree::Group(braces)] = &flatten(block.clone())[..] else { return None };
-    let trees = braces.stream().into_iter().collect::<Vec<_>>();
+    let trees: Vec<_> = braces.stream().into_iter().collect();
     let trees = trees.split_last().filter(|it| is_punct(it.0, ';')).map_or(&trees[..], |it| it.1);
     let [target, _, value @ ..] = trees else { return None };
     let [TokenTree::Ident(name)] = &flatten(target.clone().into())[..] else { return None };

@@ -36,7 +36,7 @@ fn mark_possible(
     let plain = |step: &Step| {
         step.token().filter(|it| it.choices.len() == 1 && !it.peek).map(|it| it.choices[0])
     };
-    let tokens = steps.iter().map(plain).collect::<Vec<_>>();
+    let tokens: Vec<_> = steps.iter().map(plain).collect();
     let is_unknown = |id| {
         !terminals.get(id).is_spelt && terminals.get(id).is_whole_variant() && !atoms.contains(&id)
     };
@@ -113,7 +113,7 @@ fn mark_pairs(steps: &mut [Step], terminals: &Terminals) -> bool {
 /// Lets recovery count a declared pair as it skips, unless a rule has one of its tokens as something else.
 fn settle_declared(grammars: &[Grammar], terminals: &mut Terminals) {
     let rules = grammars.iter().flat_map(|grammar| &grammar.rules);
-    let steps = rules.flat_map(|rule| descendants(&rule.steps)).collect::<Vec<_>>();
+    let steps: Vec<_> = rules.flat_map(|rule| descendants(&rule.steps)).collect();
     let is_always = |id, side| {
         let mut uses = steps.iter().filter_map(|step| step.token());
         uses.all(|token| {
@@ -137,7 +137,7 @@ fn settle_declared(grammars: &[Grammar], terminals: &mut Terminals) {
 
 /// Pairs the token before the first operand with the token that ends the rule.
 fn mark_outermost(steps: &mut [Step], when: &When) {
-    let is_plain = |token: &TokenStep| !token.peek && token.names.is_empty();
+    let is_plain = |token: &TokenStep| !token.peek;
     let is_inner = |step: &Step| matches!(step.kind, StepKind::Operand(_) | StepKind::Group(_));
     let Some(inner) = steps.iter().position(is_inner) else { return };
     let opener = steps[..inner].iter().rposition(|step| step.token().is_some_and(is_plain));

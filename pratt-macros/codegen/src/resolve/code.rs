@@ -44,7 +44,7 @@ impl Scanner<'_> {
     }
 
     fn scan(&mut self, tokens: TokenStream, code: &mut Code) -> TokenStream {
-        let trees = tokens.into_iter().collect::<Vec<_>>();
+        let trees: Vec<_> = tokens.into_iter().collect();
         let mut output = Vec::new();
         let mut index = 0;
         while let Some(tree) = trees.get(index) {

@@ -5,12 +5,15 @@ mod brackets;
 mod code;
 mod header;
 mod levels;
+mod lookahead;
 mod names;
+mod operands;
 mod pattern;
 mod reuse;
 mod rules;
 mod shape;
 mod terminals;
+mod token_parts;
 
 use syn::Ident;
 use syn::ext::IdentExt;
@@ -39,19 +42,19 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
     }
     let bits = input.restrictions.iter().enumerate();
     let leading = bits.map(|(bit, it)| u32::from(it.is_leading) << bit).sum();
-    let restrictions = input.restrictions.into_iter().map(|it| it.name).collect::<Vec<_>>();
+    let restrictions: Vec<_> = input.restrictions.into_iter().map(|it| it.name).collect();
 
     let mut terminals = Terminals::new(&token, input.tokens, &input.skipped, errors);
     for pair in input.brackets {
         terminals.pair(pair, errors);
     }
     let first = input.grammars.iter().position(|it| !it.is_helper);
-    let mut grammars = input
+    let mut grammars: Vec<_> = input
         .grammars
         .iter()
         .enumerate()
         .map(|(id, it)| outline(GrammarId(id), it, first == Some(id), errors))
-        .collect::<Vec<_>>();
+        .collect();
     let mut precedences = Vec::new();
     for (index, written) in input.grammars.into_iter().enumerate() {
         let mut resolver = Resolver {
@@ -110,14 +113,14 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
 
 fn recover(written: ast::Recover, scanner: &mut Scanner) -> Recover {
     let report = scanner.code(written.report);
-    let conditions = written.conditions.into_iter().map(|it| scanner.code(it)).collect::<Vec<_>>();
+    let conditions = written.conditions.into_iter().map(|it| scanner.code(it)).collect();
     let assumptions = written.assumptions.into_iter().map(|ast::Assumption { token, value }| {
         (scanner.terminals.resolve(token, scanner.errors).id, scanner.code(value))
     });
-    let assumptions = assumptions.collect::<Vec<_>>();
+    let assumptions = assumptions.collect();
     let boundaries = written.boundaries.into_iter();
     let boundaries =
-        boundaries.map(|it| scanner.terminals.resolve(it, scanner.errors).id).collect::<Vec<_>>();
+        boundaries.map(|it| scanner.terminals.resolve(it, scanner.errors).id).collect();
     let (error, cause) = (written.error, written.cause);
     Recover { error, cause, report, boundaries, conditions, assumptions }
 }
@@ -199,7 +202,7 @@ fn default_label(name: &Ident, is_first: bool) -> String {
     if is_first {
         return "an expression".to_owned();
     }
-    let letters = name.unraw().to_string().chars().collect::<Vec<_>>();
+    let letters: Vec<_> = name.unraw().to_string().chars().collect();
     let mut spaced = String::new();
     for (index, &letter) in letters.iter().enumerate() {
         let is_lower = |index: usize| letters.get(index).is_some_and(|it| it.is_lowercase());
@@ -216,7 +219,7 @@ fn default_label(name: &Ident, is_first: bool) -> String {
         _ if word.contains(char::is_lowercase) => word.to_lowercase(),
         _ => word.to_owned(),
     };
-    let words = spaced.split('_').filter(|it| !it.is_empty()).map(word).collect::<Vec<_>>();
+    let words: Vec<_> = spaced.split('_').filter(|it| !it.is_empty()).map(word).collect();
     let text = words.join(" ");
     // Capitals are read by their names, and the `u` of `unit` or `user` is no vowel.
     let is_vowel = text.starts_with(|it| "aeiouAEFHILMNORSX".contains(it))

@@ -13,12 +13,12 @@ use crate::rust;
 
 /// The pattern with `_` for each binding, which is added to `names`.
 pub fn read(trees: &[TokenTree], names: &mut Vec<Name>) -> Pattern {
-    let cases = rust::split(trees, '|').filter(|it| !it.is_empty()).collect::<Vec<_>>();
+    let cases: Vec<_> = rust::split(trees, '|').filter(|it| !it.is_empty()).collect();
     let [trees] = cases[..] else {
         // Every alternative binds the same names.
         let first = cases.first().map(|it| read(it, names));
         let others = cases.iter().skip(1).map(|it| read(it, &mut Vec::new()));
-        let cases = first.into_iter().chain(others).collect::<Vec<_>>();
+        let cases: Vec<_> = first.into_iter().chain(others).collect();
         return Pattern { tokens: quote!(#(#cases)|*), shape: Shape::Or(cases) };
     };
     if let Some((name, rest)) = binding(trees) {
@@ -71,7 +71,7 @@ fn fields(group: &Group, names: &mut Vec<Name>) -> (Fields, TokenStream) {
     let comma = trees.last().filter(|it| is_punct(it, ','));
     let fields = rust::split(&trees, ',').filter(|it| !it.is_empty());
     if group.delimiter() != Delimiter::Brace {
-        let all = fields.map(|it| read(it, names)).collect::<Vec<_>>();
+        let all: Vec<_> = fields.map(|it| read(it, names)).collect();
         let tokens = quote!(#(#all),* #comma);
         return (Fields::Unnamed(all), tokens);
     }

@@ -183,11 +183,9 @@ impl Terminals {
     fn primitive_advice(&self, spelling: &str) -> Option<String> {
         let [token] = self.owner.as_deref()? else { return None };
         let token = token.to_string();
-        let literals = match token.as_str() {
-            "char" => spelling.chars().map(|it| format!("{it:?}")).collect::<Vec<_>>(),
-            "u8" => {
-                spelling.bytes().map(|it| format!("b'{}'", it.escape_ascii())).collect::<Vec<_>>()
-            }
+        let literals: Vec<_> = match token.as_str() {
+            "char" => spelling.chars().map(|it| format!("{it:?}")).collect(),
+            "u8" => spelling.bytes().map(|it| format!("b'{}'", it.escape_ascii())).collect(),
             _ => return None,
         };
         Some(format!("each token is one `{token}`; write `{}`", literals.join(" ~ ")))
@@ -229,7 +227,7 @@ impl Terminals {
             quote!(#owner #(#case)*)
         };
         let cases = rust::split(pattern, '|').map(qualify_case);
-        quote!(#(#cases)|*).into_iter().collect::<Vec<_>>()
+        quote!(#(#cases)|*).into_iter().collect()
     }
 
     pub fn get(&self, id: TerminalId) -> &Terminal {

@@ -12,7 +12,7 @@ use super::extent::{self, End, is_path};
 use crate::code::{flatten, is_group, is_punct, is_word, starts_with};
 
 pub fn protect(tokens: TokenStream) -> TokenStream {
-    let trees = tokens.into_iter().collect::<Vec<_>>();
+    let trees: Vec<_> = tokens.into_iter().collect();
     let protect_one = |(index, tree): (usize, &TokenTree)| {
         let TokenTree::Group(group) = tree else { return tree.clone() };
         let (mut delimiter, mut span, inside) =
@@ -27,7 +27,7 @@ pub fn protect(tokens: TokenStream) -> TokenStream {
         group.set_span(span);
         group.into()
     };
-    trees.iter().enumerate().map(protect_one).collect::<TokenStream>()
+    trees.iter().enumerate().map(protect_one).collect()
 }
 
 /// The type inside any fragments and parentheses.

@@ -122,7 +122,7 @@ impl Expander<'_> {
             self.instantiate(target, home);
             qualify(target, home, self.grammars);
         }
-        let titles = arguments.iter().map(|it| self.title(it)).collect::<Vec<_>>();
+        let titles: Vec<_> = arguments.iter().map(|it| self.title(it)).collect();
         let title = format!("{name}<{}>", titles.join(", "));
         let mut instances = self.grammars.iter().filter_map(|it| Some((it, it.instance.as_ref()?)));
         let count = instances.clone().count();
@@ -140,7 +140,7 @@ impl Expander<'_> {
             let ty = self.grammar_of(&argument).map_or(self.token, |it| &it.output).clone();
             Binding { parameter: parameter.clone(), argument, ty }
         };
-        let bindings = parameters.iter().zip(arguments).map(bind).collect::<Vec<_>>();
+        let bindings: Vec<_> = parameters.iter().zip(arguments).map(bind).collect();
         let name = format_ident!("{name}Instance{count}", span = name.span());
         let instance = Some(Instance { title, depth });
         let mut helper = Grammar { name: name.clone(), instance, ..helper.clone() };

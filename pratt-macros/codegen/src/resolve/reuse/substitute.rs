@@ -114,7 +114,7 @@ impl<'a> Substitution<'a> {
     }
 
     fn in_type(&self, tokens: TokenStream) -> TokenStream {
-        let trees = tokens.into_iter().collect::<Vec<_>>();
+        let trees: Vec<_> = tokens.into_iter().collect();
         let substitute = |(index, tree): (usize, &TokenTree)| match tree {
             // `path::Item` and `Item = T` are not the parameter.
             TokenTree::Ident(name)
@@ -127,6 +127,6 @@ impl<'a> Substitution<'a> {
             TokenTree::Group(group) => refill(group, self.in_type(group.stream())).into(),
             tree => tree.to_token_stream(),
         };
-        trees.iter().enumerate().map(substitute).collect::<TokenStream>()
+        trees.iter().enumerate().map(substitute).collect()
     }
 }
