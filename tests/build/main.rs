@@ -23,7 +23,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = env::var("OUT_DIR")?;
     let write = |name: &str, text: &str| fs::write(Path::new(&out).join(name), text);
 
-    write("pages.rs", &pages::doctests(&root)?)?;
+    write("pages.rs", &pages::doctests(&root, Path::new(&out))?)?;
     write("vocabulary.rs", &vocabulary::source())?;
     for page in ["recipes.md", "lossless-trees.md", "runtime-operators.md"] {
         for recipe in pages::recipes(&fs::read_to_string(root.join(pages::MANUAL).join(page))?) {

@@ -1,28 +1,59 @@
-//! Finds the Rust in the README and the manual.
+//! Finds the Rust in the README, the manual and the doc comments of `pratt-core`.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub const MANUAL: &str = "pratt-runtime/manual";
 
-/// A module for each page, with the page as its documentation.
-pub fn doctests(root: &Path) -> io::Result<String> {
-    let manual = root.join(MANUAL);
-    println!("cargo::rerun-if-changed={}", manual.display());
-    let mut pages = Vec::new();
-    for entry in fs::read_dir(manual)? {
-        pages.push(entry?.path());
+/// In its edition rustdoc builds each example alone, a second each. Here they are one program.
+const CORE: &str = "pratt-runtime/core/src";
+
+/// A module for each page and each source file, with that text as its documentation.
+pub fn doctests(root: &Path, out: &Path) -> io::Result<String> {
+    let mut modules = module("readme", &root.join("README.md"));
+    for page in files(&root.join(MANUAL), "md")? {
+        modules += &module(&name(root, &page), &page);
     }
-    pages.retain(|page| page.is_file() && page.extension().is_some_and(|end| end == "md"));
-    pages.sort();
-    let pages = pages.iter().map(|page| module("manual", page));
-    Ok(pages.chain([module("root", &root.join("README.md"))]).collect())
+    for source in files(&root.join(CORE), "rs")? {
+        let name = name(root, &source);
+        let page = out.join(&name).with_extension("md");
+        fs::write(&page, doc_comments(&fs::read_to_string(source)?))?;
+        modules += &module(&name, &page);
+    }
+    Ok(modules)
 }
 
-fn module(folder: &str, page: &Path) -> String {
-    let name = identifier(&page.file_stem().unwrap_or_default().to_string_lossy());
+fn files(folder: &Path, extension: &str) -> io::Result<Vec<PathBuf>> {
+    println!("cargo::rerun-if-changed={}", folder.display());
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            found.extend(files(&path, extension)?);
+        } else if path.extension().is_some_and(|it| it == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
+/// Other lines become empty, so that a failing example is reported at its line in the source.
+fn doc_comments(source: &str) -> String {
+    let lines = source.lines().map(str::trim_start).map(|line| {
+        let text = line.strip_prefix("///").or_else(|| line.strip_prefix("//!"));
+        text.map_or("", |text| text.strip_prefix(' ').unwrap_or(text))
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn name(root: &Path, file: &Path) -> String {
+    identifier(&file.strip_prefix(root).unwrap_or(file).with_extension("").to_string_lossy())
+}
+
+fn module(name: &str, page: &Path) -> String {
     let path = page.to_string_lossy();
-    format!("#[doc = include_str!({path:?})]\nmod {folder}_{name} {{}}\n")
+    format!("#[doc = include_str!({path:?})]\nmod {name} {{}}\n")
 }
 
 /// The first Rust block under a heading of a page.

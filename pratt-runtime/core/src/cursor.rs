@@ -171,6 +171,16 @@ pub trait Cursor {
 }
 
 /// A cursor that can see past the next token. Only a grammar that joins tokens with `~` needs it.
+///
+/// Every ready cursor is one, so implement it only for a [`Cursor`] of your own.
+///
+/// ```
+/// use pratt_runtime::{Lookahead, Stream};
+///
+/// let mut cursor = Stream::<char, _>::new("a=".chars());
+/// assert_eq!(cursor.peek_nth(1), Some(&'='));
+/// assert_eq!(cursor.peek_nth(2), None);
+/// ```
 pub trait Lookahead: Cursor {
     /// The token `n` places after the next one, so that 0 is [`peek`](Cursor::peek). A grammar asks
     /// for 3 at most, or 4 of a cursor with [`Spacing`].
@@ -179,6 +189,16 @@ pub trait Lookahead: Cursor {
 
 /// A cursor that knows where the tokens around it are. A grammar needs it for operators of several
 /// tokens, and for guards that look at spans.
+///
+/// Every ready cursor is one, so implement it only for a [`Cursor`] of your own.
+///
+/// ```
+/// use pratt_runtime::{Spacing, Stream};
+///
+/// let mut cursor = Stream::<char, _>::new([('<', 0..1), ('=', 1..2), ('x', 3..4)]);
+/// assert!(cursor.touches(1));
+/// assert!(!cursor.touches(2));
+/// ```
 pub trait Spacing: Lookahead {
     /// The span of the token `n` places after the next one, or an empty span at the end of the
     /// input. A grammar asks for 4 at most.
@@ -201,13 +221,29 @@ pub trait Spacing: Lookahead {
 }
 
 /// A cursor that keeps its lexer's errors. A grammar needs it if `report` asks for them.
+///
+/// ```
+/// use pratt_runtime::{HasLexerError, Slice};
+///
+/// let tokens = [(Err::<char, _>("unclosed string"), 0..5)];
+/// assert_eq!(Slice::<char, _>::new(&tokens).lexer_error(), Some(&"unclosed string"));
+/// ```
 pub trait HasLexerError<E> {
     /// The lexer's own error, if the cursor stands at an invalid token.
     fn lexer_error(&self) -> Option<&E>;
 }
 
 /// What [`Cursor::look`] sees.
-#[derive(Debug, PartialEq, Eq)]
+///
+/// ```
+/// use pratt_runtime::{Ahead, Cursor, Stream};
+///
+/// let mut cursor = Stream::<char, _>::new([Ok('a'), Err("not a token")]);
+/// assert_eq!(cursor.look(0), Ahead::Token(&'a'));
+/// assert_eq!(cursor.look(1), Ahead::Invalid);
+/// assert_eq!(cursor.look(2), Ahead::End);
+/// ```
+#[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ahead<'a, T> {
     /// A token.

@@ -1,12 +1,26 @@
 //! How hand-written code enters a grammar's loop.
 
 use core::marker::PhantomData;
-use core::{fmt, ops};
+use core::{fmt, hash, ops};
 
 use crate::LevelId;
 
 /// A set of an invocation's restrictions. After `restriction no_struct;`, each of its grammars has the
 /// constant `NO_STRUCT`.
+///
+/// ```
+/// use pratt_runtime::{Restrictions, pratt_grammar};
+///
+/// pratt_grammar! {
+///     restriction no_struct;
+///     restriction no_in;
+///     grammar Expr: char -> () { atom { 'x' => (), 's' if(!no_struct && !no_in) => () } }
+/// }
+///
+/// let both: Restrictions = Expr::NO_STRUCT | Expr::NO_IN;
+/// assert!(both.contains(Expr::NO_IN));
+/// assert_eq!(both.without(Expr::NO_IN), Expr::NO_STRUCT);
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Restrictions(pub(crate) u32);
 
@@ -51,6 +65,27 @@ impl ops::BitOrAssign for Restrictions {
 ///
 /// `parse_at` and `parse_after` take one, or a [`LevelId`] or [`Restrictions`] alone. The default
 /// is every operator and no restriction.
+///
+/// ```
+/// use pratt_runtime::{Entry, Stream, pratt_grammar};
+///
+/// pratt_grammar! {
+///     restriction no_two;
+///     grammar Calc: char -> u32 {
+///         infix left sum     { a '+' b => a + b }
+///         infix left product { a '*' b => a * b }
+///         atom               { '3' => 3, '2' if(!no_two) => 2 }
+///     }
+/// }
+///
+/// let parse = |text: &str, entry| Calc::parse_at(&mut Stream::new(text.chars()), entry);
+/// assert_eq!(parse("3*3+2", Entry::default()), Ok(11));
+/// assert_eq!(parse("3*3+2", Calc::PRODUCT.into()), Ok(9));
+/// assert!(parse("3*2", Calc::PRODUCT.with(Calc::NO_TWO)).is_err());
+///
+/// assert_eq!(Entry::from(Calc::SUM).with(Calc::NO_TWO), Calc::SUM.with(Calc::NO_TWO));
+/// assert_ne!(Entry::from(Calc::SUM), Calc::SUM.with(Calc::NO_TWO));
+/// ```
 pub struct Entry<G> {
     /// The least power, or 0 for any.
     pub(crate) minimum: u32,
@@ -111,6 +146,20 @@ impl<G> Clone for Entry<G> {
 }
 
 impl<G> Copy for Entry<G> {}
+
+impl<G> PartialEq for Entry<G> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.minimum, self.restrictions) == (other.minimum, other.restrictions)
+    }
+}
+
+impl<G> Eq for Entry<G> {}
+
+impl<G> hash::Hash for Entry<G> {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        (self.minimum, self.restrictions).hash(state);
+    }
+}
 
 impl<G> fmt::Debug for Entry<G> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -7,6 +7,22 @@ use crate::{Cursor, Label, Span, Symbol};
 ///
 /// It displays as one line without a position. A diagnostics crate adds the source line from
 /// [`labels`](Self::labels). With the `miette` feature, it is one of that crate's diagnostics.
+///
+/// ```
+/// use pratt_runtime::{Symbol, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1, '(' e ')' => e }
+///     }
+/// }
+///
+/// let error = Sum::parse("(1".chars()).unwrap_err();
+/// assert_eq!(error.to_string(), "expected `)`, found the end of the input");
+/// assert!(error.expected().eq([Symbol::Spelling(")")]));
+/// assert_eq!(error.span().range(), 2..2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Error {
     pub(crate) kind: ErrorKind,
@@ -22,6 +38,20 @@ pub struct Error {
 }
 
 /// What is wrong with the input.
+///
+/// ```
+/// use pratt_runtime::{ErrorKind, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Test: char -> bool {
+///         infix none equal { a '=' b => a == b }
+///         atom             { '1' => true }
+///     }
+/// }
+///
+/// assert_eq!(Test::parse("1=".chars()).unwrap_err().kind(), ErrorKind::Unexpected);
+/// assert_eq!(Test::parse("1=1=1".chars()).unwrap_err().kind(), ErrorKind::Chained);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -49,6 +79,20 @@ pub enum ErrorKind {
 }
 
 /// A token that an [`Error`] points at.
+///
+/// ```
+/// use pratt_runtime::{Symbol, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1, '(' e ')' => e }
+///     }
+/// }
+///
+/// let opener = Sum::parse("1+(1".chars()).unwrap_err().unclosed().unwrap();
+/// assert_eq!((opener.symbol(), opener.span().range()), (Symbol::Spelling("("), 2..3));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Site {
     pub(crate) span: Span,

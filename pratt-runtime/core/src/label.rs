@@ -5,10 +5,25 @@ use core::fmt;
 use crate::{Error, ErrorKind, Site, Span};
 
 /// A place in the input that shows an [`Error`]. It displays as a few words to put there.
-#[derive(Clone, Copy, Debug)]
+///
+/// ```
+/// use pratt_runtime::pratt_grammar;
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1, '(' e ')' => e }
+///     }
+/// }
+///
+/// let error = Sum::parse("(11".chars()).unwrap_err();
+/// let labels = error.labels().map(|label| format!("{}: {label}", label.span()));
+/// assert!(labels.eq(["2..3: not expected here", "0..1: this `(` is still open"]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Label<'a>(Place<'a>);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Place<'a> {
     Primary(&'a Error),
     Unclosed(Site),

@@ -3,6 +3,21 @@ use core::{fmt, hash, marker::PhantomData};
 use crate::__private::Powers;
 
 /// How operators of one level group when they stand side by side.
+///
+/// A [`Precedence`] has one, and so does a [`Level`](crate::Level) of a grammar's table.
+///
+/// ```
+/// use pratt_runtime::{Associativity, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// assert_eq!(Sum::TABLE.level(Sum::SUM).associativity(), Some(Associativity::Left));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Associativity {
     /// `a - b - c` is `(a - b) - c`.
@@ -14,6 +29,20 @@ pub enum Associativity {
 }
 
 /// How an operator of a `dyn` level binds, as the program being parsed declared it.
+///
+/// ```
+/// use pratt_runtime::{Associativity, Precedence, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Calc(minus: &Precedence): char -> i32 {
+///         infix dyn declared { a '-' dyn(*minus) b => a - b }
+///         atom               { '1' => 1 }
+///     }
+/// }
+///
+/// assert_eq!(Calc::parse("1-1-1".chars(), &Precedence::new(6, Associativity::Left)), Ok(-1));
+/// assert_eq!(Calc::parse("1-1-1".chars(), &Precedence::new(6, Associativity::Right)), Ok(1));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Precedence {
     /// Its rank among the operators of that level. A higher power binds tighter.
@@ -31,6 +60,23 @@ impl Precedence {
 }
 
 /// Names one level of the grammar `G`: the level `sum` of `Calc` is the constant `Calc::SUM`.
+///
+/// Pass it to `parse_at` to parse only that level and the tighter ones.
+///
+/// ```
+/// use pratt_runtime::{Stream, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Calc: char -> i32 {
+///         infix left sum { a '+' b => a + b }
+///         prefix sign    { '-' a => -a }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// assert_eq!(Calc::parse_at(&mut Stream::new("-1+1".chars()), Calc::SUM), Ok(0));
+/// assert_eq!(Calc::parse_at(&mut Stream::new("-1+1".chars()), Calc::SIGN), Ok(-1));
+/// ```
 pub struct LevelId<G> {
     pub(crate) index: usize,
     pub(crate) powers: Powers,

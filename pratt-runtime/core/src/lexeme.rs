@@ -7,6 +7,26 @@ use crate::Span;
 /// It is a token or a lexer's `Result`, with or without a span, in the shapes listed below. The span is
 /// a [`Span`], a `Range<usize>`, or two offsets around the token. A borrowed item is cloned. Implement
 /// this for a struct of your own that holds a token and its place.
+///
+/// ```
+/// use pratt_runtime::{Lexeme, Span, pratt_grammar};
+///
+/// struct Placed { sign: char, at: usize }
+///
+/// impl Lexeme<char> for Placed {
+///     type Error = std::convert::Infallible;
+///
+///     fn into_parts(self) -> (Result<char, Self::Error>, Option<Span>) {
+///         (Ok(self.sign), Some(Span::new(self.at, self.at + 1)))
+///     }
+/// }
+///
+/// pratt_grammar! {
+///     grammar Place: char -> Span { atom { 'x' => span!() } }
+/// }
+///
+/// assert_eq!(Place::parse([Placed { sign: 'x', at: 7 }]), Ok(Span::new(7, 8)));
+/// ```
 #[cfg_attr(
     not(no_diagnostic_namespace),
     diagnostic::on_unimplemented(

@@ -36,6 +36,25 @@ pub struct Slice<'a, T, I = T, S = ()> {
 ///
 /// It is a token, alone or with a span, or a lexer's `Result` with a span. Implement this for a
 /// struct of your own that holds a token and its place.
+///
+/// ```
+/// use pratt_runtime::{Cursor, Slice, SliceItem, Span};
+///
+/// struct Placed { sign: char, at: usize }
+///
+/// impl SliceItem<char> for Placed {
+///     fn token(item: &Self) -> Option<&char> {
+///         Some(&item.sign)
+///     }
+///     fn span(item: &Self, _index: usize) -> Span {
+///         Span::new(item.at, item.at + 1)
+///     }
+/// }
+///
+/// let items = [Placed { sign: 'x', at: 7 }];
+/// let cursor = Slice::<char, _>::new(&items);
+/// assert_eq!((cursor.peek(), cursor.span()), (Some(&'x'), Span::new(7, 8)));
+/// ```
 #[cfg_attr(
     not(no_diagnostic_namespace),
     diagnostic::on_unimplemented(

@@ -143,6 +143,31 @@ pub trait Source {
 }
 
 /// The [`Cursor`] of a [`Source`], which it also lends to actions as their state.
+///
+/// [`Source::cursor`] makes one. You name the type only to write a function that takes it.
+///
+/// ```
+/// use pratt_runtime::{Cursor, Hosted, Source};
+///
+/// /// Yields the numbers below 3.
+/// struct Count(usize);
+///
+/// impl Source for Count {
+///     type Token = usize;
+///
+///     fn token(&self, n: usize) -> Option<usize> { Some(self.0 + n).filter(|&it| it < 3) }
+///     fn advance(&mut self) { self.0 += 1 }
+///     fn consumed(&self) -> usize { self.0 }
+/// }
+///
+/// fn skip_rest(cursor: &mut Hosted<Count>) {
+///     while cursor.bump().is_some() {}
+/// }
+///
+/// let mut count = Count(0);
+/// skip_rest(&mut count.cursor());
+/// assert_eq!(count.consumed(), 3);
+/// ```
 pub struct Hosted<'a, S: Source> {
     source: &'a mut S,
     /// What `peek` refers to. It is emptied whenever the source may move.

@@ -5,6 +5,13 @@ use core::ops::{Index, Range};
 ///
 /// The unit is the lexer's, usually bytes. Tokens that come without spans are counted instead, so
 /// the third token has the span `2..3`.
+///
+/// ```
+/// use pratt_runtime::Span;
+///
+/// let both = Span::new(0, 1).join(Span::from(4..5));
+/// assert_eq!(&"a + b;"[both], "a + b");
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The first position inside the span.

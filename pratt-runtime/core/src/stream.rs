@@ -18,6 +18,22 @@ const BUFFERING: i64 = i64::MIN;
 ///
 /// It holds the next token, and reads up to four more only when asked to look ahead, so the
 /// iterator may be endless.
+///
+/// ```
+/// use pratt_runtime::{Cursor, Stream, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let mut cursor = Stream::new("1+1;".chars().cycle());
+/// assert_eq!(Sum::parse_next(&mut cursor), Ok(2));
+/// assert_eq!(cursor.bump(), Some(';'));
+/// assert_eq!(Sum::parse_next(&mut cursor), Ok(2));
+/// ```
 pub struct Stream<T, I: Iterator, S = ()>
 where
     I::Item: Lexeme<T>,

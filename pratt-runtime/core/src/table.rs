@@ -59,6 +59,20 @@ impl<G> fmt::Display for Table<G> {
 }
 
 /// One level of a [`Table`]: all the blocks that share a name.
+///
+/// ```
+/// use pratt_runtime::pratt_grammar;
+///
+/// pratt_grammar! {
+///     grammar Calc: char -> i32 {
+///         infix left sum { a '+' b => a + b }
+///         prefix sign    { '-' a => -a }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// assert!(Calc::TABLE.levels().map(|level| level.name()).eq(["sum", "sign", "atom"]));
+/// ```
 pub struct Level<G> {
     table: Table<G>,
     index: usize,
@@ -123,6 +137,20 @@ impl<G> fmt::Debug for Level<G> {
 }
 
 /// One rule of a [`Level`]: an operator or an atom.
+///
+/// ```
+/// use pratt_runtime::pratt_grammar;
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1, '(' e ')' => e }
+///     }
+/// }
+///
+/// let group = Sum::TABLE.level(Sum::ATOM).rules().last().unwrap();
+/// assert!(group.spellings().eq(["(", ")"]));
+/// ```
 pub struct Rule<G> {
     level: Level<G>,
     index: usize,
@@ -205,6 +233,21 @@ identify!(Level, |level: &Self| level.index);
 identify!(Rule, |rule: &Self| (rule.level, rule.index));
 
 /// Where a rule's tokens stand in relation to its operands.
+///
+/// ```
+/// use pratt_runtime::{Fixity, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Calc: char -> i32 {
+///         infix left sum { a '+' b => a + b }
+///         prefix sign    { '-' a => -a }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let fixities = Calc::TABLE.levels().flat_map(|level| level.rules()).map(|rule| rule.fixity());
+/// assert!(fixities.eq([Fixity::Infix, Fixity::Prefix, Fixity::Atom]));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Fixity {

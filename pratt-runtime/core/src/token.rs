@@ -7,6 +7,19 @@ use crate::excerpt::Escaped;
 ///
 /// Implement it with `#[derive(Token)]`. A type that cannot have the derive
 /// works in a grammar without this trait.
+///
+/// ```
+/// use pratt_runtime::{Symbol, Token};
+///
+/// #[derive(Token)]
+/// enum Tok {
+///     #[token("+")] Plus,
+///     #[label("a number")] Num(f64),
+/// }
+///
+/// assert_eq!(Tok::Plus.spelling(), Some("+"));
+/// assert_eq!(Tok::Num(1.0).symbol(), Symbol::Label("a number"));
+/// ```
 pub trait Token {
     /// One entry for each variant, in order.
     #[doc(hidden)]
@@ -30,6 +43,14 @@ pub trait Token {
 }
 
 /// How a message names a token or an operand.
+///
+/// ```
+/// use pratt_runtime::Symbol;
+///
+/// assert_eq!(Symbol::Spelling("+").to_string(), "`+`");
+/// assert_eq!(Symbol::Label("a number").to_string(), "a number");
+/// assert_eq!(Symbol::End.to_string(), "the end of the input");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Symbol {

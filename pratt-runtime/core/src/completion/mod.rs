@@ -35,7 +35,7 @@ use trial::{Trial, sequels};
 /// assert_eq!(Test::complete("1|".chars()).operands(), ["an expression"]);
 /// assert!(Test::complete("1".chars()).symbols().contains(&Symbol::End));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Completion {
     spellings: Vec<&'static str>,
     symbols: Vec<Symbol>,

@@ -21,6 +21,15 @@ use screen::Screen;
 ///
 /// It lives in the cursor so that the depth is counted across grammars and hand-written code. Use a
 /// fresh one for each input. A cursor with snapshots clones it, and restores it with its position.
+///
+/// ```
+/// use pratt_runtime::{Context, Cursor, Stream};
+///
+/// let mut cursor = Stream::<char, _>::new("1".chars());
+/// assert_eq!(cursor.context().limit(), Context::DEFAULT_LIMIT);
+/// *cursor.context() = Context::with_limit(16);
+/// assert_eq!(cursor.context().limit(), 16);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Context {
     depth: Depth,

@@ -3,13 +3,45 @@ use core::fmt;
 
 /// Why a tree cannot be printed. Its message shows the node's tokens in quotes, with `_` for each
 /// operand.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use pratt_runtime::{Form, Printer, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let form = |is_root| match is_root {
+///     true => Form::new().operand(false).token('%').operand(false),
+///     false => Form::new().token('1'),
+/// };
+/// let error = Printer::new(Sum::TABLE).print(true, form).unwrap_err();
+/// assert!(error.to_string().ends_with(r#"no rule starts with `_ "%"`"#));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct PrintError {
     kind: PrintErrorKind,
     message: String,
 }
 
 /// What is wrong with a node.
+///
+/// ```
+/// use pratt_runtime::{Form, PrintErrorKind, Printer, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let error = Printer::new(Sum::TABLE).print((), |()| Form::new().token('+')).unwrap_err();
+/// assert_eq!(error.kind(), PrintErrorKind::NoRule);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PrintErrorKind {

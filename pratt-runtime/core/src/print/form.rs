@@ -11,6 +11,24 @@ use crate::{LevelId, Precedence};
 /// The [`Printer`](crate::Printer) finds the rule with these tokens and operands, and learns from it
 /// the level and how each operand binds. What the rule leaves to a helper or to another grammar is
 /// written out in the same form, token by token.
+///
+/// ```
+/// use pratt_runtime::{Form, Printer, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1, '(' e ')' => e }
+///     }
+/// }
+///
+/// // The node `n` is a sum of `n` ones that leans to the right.
+/// let form = |n: u32| match n {
+///     1 => Form::new().token('1'),
+///     _ => Form::new().operand(1).spaced('+').operand(n - 1),
+/// };
+/// assert_eq!(Printer::new(Sum::TABLE).print(3, form).unwrap().to_string(), "1 + (1 + 1)");
+/// ```
 #[must_use]
 pub struct Form<G, N> {
     pub(super) level: Option<LevelId<G>>,

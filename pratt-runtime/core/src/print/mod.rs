@@ -117,6 +117,25 @@ impl<G> fmt::Debug for Printer<G> {
 }
 
 /// A printed tree. It displays as its text.
+///
+/// ```
+/// use pratt_runtime::{Form, Printer, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Sum: char -> u32 {
+///         infix left sum { a '+' b => a + b }
+///         atom           { '1' => 1 }
+///     }
+/// }
+///
+/// let form = |is_sum| match is_sum {
+///     true => Form::new().operand(false).token('+').operand(false),
+///     false => Form::new().token('1'),
+/// };
+/// let printed = Printer::new(Sum::TABLE).print(true, form).unwrap();
+/// assert_eq!(printed.to_string(), "1+1");
+/// assert!(printed.pieces().eq(["1", "+", "1"]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Printed {
     text: String,

@@ -4,6 +4,14 @@ use alloc::{boxed::Box, rc::Rc};
 ///
 /// That is an `N` itself. Where a node is a `&T`, a reference to a `Box`, `Rc` or `Arc` of it will
 /// do too.
+///
+/// ```
+/// use pratt_runtime::IntoNode;
+///
+/// let child = Box::new('x');
+/// let node: &char = (&child).into_node();
+/// assert_eq!(node, &'x');
+/// ```
 #[cfg_attr(
     not(no_diagnostic_namespace),
     diagnostic::on_unimplemented(

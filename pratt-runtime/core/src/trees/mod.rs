@@ -55,6 +55,27 @@ use streams::Streams;
 ///
 /// Its [`Span`]s count tokens. [`locate`](Self::locate) and [`error`](Self::error) turn them into
 /// places in the source.
+///
+/// ```
+/// use pratt_runtime::pratt_grammar;
+/// use pratt_runtime::trees::{Tree, Trees};
+/// use syn::parse::{ParseStream, Parser};
+///
+/// pratt_grammar! {
+///     grammar Count: Tree -> u32 {
+///         infix left sum { a "+" b => a + b }
+///         atom           { Ident(_) => 1 }
+///     }
+/// }
+///
+/// let parser = |input: ParseStream| {
+///     let mut trees = Trees::new(input);
+///     let count = Count::parse_next(&mut trees).map_err(|error| trees.error(&error))?;
+///     trees.parse::<syn::Token![;]>()?;
+///     Ok(count)
+/// };
+/// assert_eq!(parser.parse_str("a + b;").unwrap(), 2);
+/// ```
 pub struct Trees<'a, S = ()> {
     streams: Streams<'a>,
     next: Option<Read<'a>>,

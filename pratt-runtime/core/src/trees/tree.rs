@@ -51,6 +51,20 @@ macro_rules! tree {
         ///
         /// `into()` makes syn's token of any punctuation, keyword or bracket, at this token's place.
         /// After `plus:"+"`, `plus.into()` is a `Token![+]`.
+        ///
+        /// ```
+        /// use pratt_runtime::trees::{Tree, Trees};
+        /// use pratt_runtime::{Cursor, Token};
+        /// use syn::parse::{ParseStream, Parser};
+        ///
+        /// let tokens = |input: ParseStream| {
+        ///     let mut trees = Trees::new(input);
+        ///     Ok(std::iter::from_fn(|| trees.bump()).collect::<Vec<Tree>>())
+        /// };
+        /// let tokens = tokens.parse_str("a <= ()").unwrap();
+        /// let spellings = tokens.iter().map(Token::spelling);
+        /// assert!(spellings.eq([None, Some("<="), Some("("), Some(")")]));
+        /// ```
         #[derive(Clone)]
         #[non_exhaustive]
         pub enum Tree {
