@@ -1,11 +1,13 @@
 //! `#[token]` and `#[label]`, which the derive and `tokens` share with each other and with logos.
 
 use proc_macro2::TokenTree;
+use quote::ToTokens;
 use syn::parse::ParseStream;
-use syn::{Attribute, LitByteStr, LitStr, Result};
+use syn::{Attribute, LitByteStr, LitStr, Pat, Result};
 
 use crate::code::{self, is_punct};
 use crate::errors::{Errors, OrSay};
+use crate::rust;
 
 /// The attributes of a variant or a pattern.
 #[derive(Default)]
@@ -22,8 +24,18 @@ pub struct Spelling {
     /// Of two tokens with one text, logos gives the one for which this is higher.
     pub priority: usize,
     pub ignores_case: bool,
-    /// Whether its callback may consume more text.
-    pub may_read_on: bool,
+    pub callback: Callback,
+}
+
+/// Whether a callback consumes more text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Callback {
+    /// There is none, or it is a closure that only looks at the lexer.
+    Stays,
+    /// It is a function, whose body is out of sight.
+    Unknown,
+    /// It is a closure that moves the lexer, or passes it on.
+    Moves,
 }
 
 impl Names {
@@ -82,29 +94,31 @@ fn spelling(input: ParseStream) -> Result<Option<Spelling>> {
     let arguments = code::flatten(input.parse()?);
     let Some(text) = text else { return Ok(None) };
     let literal = LitStr::new(&text, span);
-    let mut spelling =
-        Spelling { literal, priority: 2 * text.len(), ignores_case: false, may_read_on: false };
-    for argument in arguments.split(|tree| is_punct(tree, ',')) {
+    let mut spelling = Spelling {
+        literal,
+        priority: 2 * text.len(),
+        ignores_case: false,
+        callback: Callback::Stays,
+    };
+    for argument in rust::expressions(arguments.get(1..).unwrap_or_default()).unwrap_or_default() {
         match argument {
-            [] => {}
             [TokenTree::Ident(name), TokenTree::Group(_)] if name == "ignore" => {
                 spelling.ignores_case = true;
             }
             [TokenTree::Ident(name), sign, value @ ..] if is_punct(sign, '=') => {
                 if name == "callback" {
-                    spelling.may_read_on = may_read_on(value);
+                    spelling.callback = callback(value);
                 } else if let ("priority", [number]) = (&*name.to_string(), value) {
                     spelling.priority = number.to_string().parse().unwrap_or(spelling.priority);
                 }
             }
-            callback => spelling.may_read_on |= may_read_on(callback),
+            other => spelling.callback = callback(other),
         }
     }
     Ok(Some(spelling))
 }
 
-/// Errs on the side of yes: only a closure shows what it does with the lexer.
-fn may_read_on(callback: &[TokenTree]) -> bool {
+fn callback(trees: &[TokenTree]) -> Callback {
     fn moves(lexer: &syn::Ident, trees: &[TokenTree]) -> bool {
         const STILL: [&str; 6] = ["slice", "span", "range", "extras", "source", "remainder"];
         (0..trees.len()).any(|index| match &trees[index..] {
@@ -113,17 +127,21 @@ fn may_read_on(callback: &[TokenTree]) -> bool {
             {
                 false
             }
-            [TokenTree::Ident(name), ..] => name == lexer && name != "_",
+            [TokenTree::Ident(name), ..] => name == lexer,
             [TokenTree::Group(group), ..] => moves(lexer, &code::flatten(group.stream())),
             _ => false,
         })
     }
-    match callback {
-        [open, TokenTree::Ident(lexer), close, body @ ..]
-            if is_punct(open, '|') && is_punct(close, '|') =>
+    let Ok(syn::Expr::Closure(closure)) = syn::parse2(trees.iter().cloned().collect()) else {
+        return Callback::Unknown;
+    };
+    match closure.inputs.first() {
+        Some(Pat::Wild(_)) => Callback::Stays,
+        Some(Pat::Ident(lexer))
+            if !moves(&lexer.ident, &code::flatten(closure.body.to_token_stream())) =>
         {
-            moves(lexer, body)
+            Callback::Stays
         }
-        _ => true,
+        _ => Callback::Moves,
     }
 }

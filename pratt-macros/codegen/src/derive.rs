@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Path, Result, Variant};
 
-use crate::attributes::{Names, Spelling, spelt_twice};
+use crate::attributes::{Callback, Names, Spelling, spelt_twice};
 use crate::errors::{Errors, OrSay};
 use crate::rust;
 
@@ -117,8 +117,11 @@ fn kind(
 ) -> TokenStream {
     let has_fields = !variant.fields.is_empty();
     let ambiguous = names.spellings.len() > 1 && has_fields;
-    // A field can keep the case that the text had.
-    let varies = |it: &Spelling| it.may_read_on || it.ignores_case && has_fields;
+    // A field can keep the case that the text had, or whatever else a function has read.
+    let varies = |it: &Spelling| {
+        it.callback == Callback::Moves
+            || has_fields && (it.ignores_case || it.callback == Callback::Unknown)
+    };
     let is_spelt = !names.has_other_text && !names.spellings.iter().any(varies);
     let spellings: Vec<_> =
         names.spellings.iter().filter(|_| is_spelt).map(|it| &it.literal).collect();

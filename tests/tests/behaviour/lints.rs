@@ -67,3 +67,30 @@ fn a_lifetime_that_only_the_state_has_counts_as_used() {
     assert_eq!(Pick::parse("x".chars(), &mut ("a", "bc")), Ok(3));
     assert!(Pick::complete("".chars()).spellings().eq(["x"]));
 }
+
+#[test]
+fn a_lifetime_that_only_one_signature_needs_counts_as_used() {
+    pratt_grammar! {
+        grammar First<'src>: &'src str -> &'src str { atom { word:_ => word } }
+    }
+    assert_eq!(First::parse(["a"]), Ok("a"));
+}
+
+macro_rules! digit_grammar {
+    ($name:ident, $($visibility:tt)*) => {
+        pratt_runtime::pratt_grammar! {
+            restriction quiet;
+            pub grammar $name: char -> u8 { prefix sign { '-' a => a } atom { d@Digit => d } }
+            $($visibility)* helper Digit -> u8 { '1' => 1 }
+        }
+    };
+}
+
+mod written_by_a_macro {
+    digit_grammar!(Signed, pub(crate));
+}
+
+#[test]
+fn what_a_users_macro_leaves_unused_is_no_dead_code() {
+    assert_eq!(written_by_a_macro::Signed::parse("-1".chars()), Ok(1));
+}

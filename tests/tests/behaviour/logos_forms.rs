@@ -84,3 +84,26 @@ fn bytes_that_are_no_text_spell_nothing() {
     assert_eq!(Sum::parse(Byte::lexer(b"\x80\x811").spanned()), Ok(2));
     assert_eq!([Byte::One.spelling(), Byte::Add.spelling()], [None, None]);
 }
+
+#[test]
+fn a_variant_without_fields_keeps_its_spelling_beside_a_named_callback() {
+    fn count(lexer: &mut Lexer<Counted>) {
+        lexer.extras += 1;
+    }
+    #[derive(Logos, Token)]
+    #[logos(extras = usize)]
+    #[rustfmt::skip]
+    enum Counted {
+        #[token("1", |lexer| lexer.extras += 1)] One,
+        #[token("+", callback = count)] Plus,
+        #[token("-", count, priority = 4)] Minus,
+    }
+    pratt_grammar! {
+        grammar Sum: Counted -> u8 { infix left sum { a "+" b => a + b } atom { "1" => 1 } }
+    }
+    let spellings = Counted::lexer("1+-").map(|token| token.unwrap().spelling());
+    assert!(spellings.eq(["1", "+", "-"].map(Some)));
+    let error = Sum::parse(Counted::lexer("1+-").spanned()).unwrap_err();
+    assert_eq!(error.to_string(), "expected an expression, found `-`");
+    assert!(Sum::complete([Counted::One]).spellings().eq(["+"]));
+}

@@ -46,4 +46,5 @@ mod table;
 mod tokens;
 mod typos;
 mod unusual;
+mod user_code;
 mod variant_brackets;

@@ -263,6 +263,11 @@ fn operand(input: ParseStream) -> Result<Operand> {
     while input.parse::<Option<Token![where]>>()?.is_some() {
         let lifted = input.parse::<Option<Token![!]>>()?.is_some();
         operand.restrictions.push(Restriction { name: input.parse()?, lifted });
+        if input.peek(Token![,]) && (input.peek2(Ident) || input.peek2(Token![!])) {
+            return Err(
+                input.error("each restriction has a `where` of its own; write `where p where q`")
+            );
+        }
     }
     Ok(operand)
 }

@@ -5,12 +5,14 @@ use std::collections::BTreeSet;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
+use super::guard::refuse_exit;
 use super::terminals::Terminals;
 use crate::ast;
 use crate::code::{is_punct, refill};
 use crate::errors::Errors;
 use crate::model::{Builtin, Closure, Code, Ending, Side, span_of};
 use crate::parse;
+use crate::rust::Usage;
 
 /// Where code stands, which decides the macros that it can use.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +23,9 @@ pub enum Place {
     Guard,
     /// The expression of `x@dyn(…)`.
     Precedence,
-    /// An item beside the grammars.
+    /// The condition of `stop if(…)`.
+    Stop,
+    /// Any other item beside the grammars.
     Item,
 }
 
@@ -36,6 +40,18 @@ impl Scanner<'_> {
     pub fn code(&mut self, written: impl ToTokens) -> Code {
         let mut code = Code::default();
         code.tokens = self.scan(written.to_token_stream(), &mut code);
+        let usage = Usage::of(&code.tokens);
+        match self.place {
+            Place::Guard | Place::Precedence => {
+                refuse_exit(usage.question_mark.or(usage.first_return), self.errors);
+            }
+            // It is the whole of a function that gives a `bool`, so it may `return` one.
+            Place::Stop => refuse_exit(usage.question_mark, self.errors),
+            Place::Action | Place::Item => {}
+        }
+        // Any macro may hide a `return`, whatever it is called.
+        code.may_exit = usage.shows_exit() || !usage.macros.is_empty();
+        code.mentions = &usage.reads | &usage.writes;
         code
     }
 
@@ -43,45 +59,26 @@ impl Scanner<'_> {
         Closure { parameter: written.parameter, body: self.code(written.body) }
     }
 
+    /// Replaces the built-in macros, also among the arguments of other macros.
     fn scan(&mut self, tokens: TokenStream, code: &mut Code) -> TokenStream {
         let trees: Vec<_> = tokens.into_iter().collect();
-        let mut output = Vec::new();
-        let mut index = 0;
-        while let Some(tree) = trees.get(index) {
-            let before = &trees[..index];
-            let mut tree = tree.clone();
-            index += 1;
-            match (&tree, &trees[index..]) {
-                (TokenTree::Ident(name), [bang, TokenTree::Group(arguments), ..])
-                    if is_punct(bang, '!') =>
-                {
-                    let is_path =
-                        matches!(before, [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
-                    if !is_path && let Some(replacement) = self.replace(name, arguments, code) {
-                        tree = replacement;
-                        index += 2;
-                    } else {
-                        // Any macro may hide a `return`.
-                        code.may_exit |= !CANNOT_EXIT.iter().any(|known| name == known);
-                    }
-                }
-                (TokenTree::Ident(name), _) => {
-                    code.may_exit |= name == "return" || name == "break" || name == "continue";
-                    let is_member =
-                        matches!(before, [.., a, b] if !is_punct(a, '.') && is_punct(b, '.'));
-                    if !is_member {
-                        code.mentions.insert(name.to_string());
-                    }
-                }
-                (TokenTree::Group(group), _) => {
-                    tree = refill(group, self.scan(group.stream(), code));
-                }
-                (TokenTree::Literal(literal), _) => {
-                    code.mentions.extend(format_arguments(&literal.to_string()));
-                }
-                _ => code.may_exit |= is_punct(&tree, '?'),
+        let (mut rest, mut output) = (&trees[..], Vec::new());
+        while let [first, later @ ..] = rest {
+            rest = later;
+            let is_path = matches!(&output[..], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+            if let (TokenTree::Ident(name), [bang, TokenTree::Group(arguments), after @ ..]) =
+                (first, later)
+                && is_punct(bang, '!')
+                && !is_path
+                && let Some(replacement) = self.replace(name, arguments, code)
+            {
+                output.push(replacement);
+                rest = after;
+            } else if let TokenTree::Group(group) = first {
+                output.push(refill(group, self.scan(group.stream(), code)));
+            } else {
+                output.push(first.clone());
             }
-            output.push(tree);
         }
         output.into_iter().collect()
     }
@@ -104,12 +101,12 @@ impl Scanner<'_> {
                 builtin.variable()
             }
         };
-        let place = Span::call_site().located_at(name.span());
-        variable.set_span(place);
+        let at = Span::call_site().located_at(name.span());
+        variable.set_span(at);
         if name == "mark" {
             code.mark.get_or_insert(name.span());
-            let mut taken = Group::new(Delimiter::None, quote_spanned!(place=> #variable.take()));
-            taken.set_span(place);
+            let mut taken = Group::new(Delimiter::None, quote_spanned!(at=> #variable.take()));
+            taken.set_span(at);
             return Some(taken.into());
         }
         Some(variable.into())
@@ -173,15 +170,3 @@ impl Scanner<'_> {
         self.errors.at(name, format!("`{written}` works in {advice}"));
     }
 }
-
-/// The names that a format string with this text would capture: `{name}` and `{:name$}`.
-fn format_arguments(text: &str) -> Vec<String> {
-    let text = text.replace("{{", "");
-    let ends_name = |it: char| !it.is_alphanumeric() && it != '_';
-    let values = text.split('{').skip(1).filter_map(|rest| rest.split(ends_name).next());
-    let widths = text.rsplit('$').skip(1).filter_map(|rest| rest.rsplit(ends_name).next());
-    values.chain(widths).map(str::to_owned).collect::<Vec<_>>()
-}
-
-/// Common macros that are known to hide no exit, and keywords that `!(…)` can follow.
-const CANNOT_EXIT: [&str; 6] = ["format", "vec", "matches", "if", "while", "match"];

@@ -1,8 +1,9 @@
 //! The generics, state and token type that an invocation shares.
 
+use proc_macro2::Span;
 use quote::quote;
 use syn::visit::{self, Visit};
-use syn::{Generics, Ident, Type, TypeParamBound, parse_quote};
+use syn::{Generics, Ident, Type, TypeParamBound, Visibility, parse_quote};
 
 use crate::ast::{self, State};
 use crate::code::text;
@@ -94,7 +95,28 @@ pub fn shared(input: &ast::Input, errors: &mut Errors) -> Option<Shared> {
     if let Some(state) = &mut state {
         name_object_lifetime(&mut state.ty, &mut generics);
     }
+    // `complete` uses a lifetime once, which `single_use_lifetimes` would blame on the user.
+    for lifetime in generics.lifetimes_mut() {
+        lifetime.lifetime.set_span(as_generated(lifetime.lifetime.span()));
+    }
     (errors.count() == before).then_some(Shared { generics, state, token })
+}
+
+/// An item that starts with the `pub` of a user's macro would count as that macro's, and so as dead
+/// code wherever it goes unused.
+pub fn generated(visibility: &Visibility) -> Visibility {
+    let mut visibility = visibility.clone();
+    if let Visibility::Public(word)
+    | Visibility::Restricted(syn::VisRestricted { pub_token: word, .. }) = &mut visibility
+    {
+        word.span = as_generated(word.span);
+    }
+    visibility
+}
+
+/// The same place, but written by this macro, which lints leave alone.
+fn as_generated(span: Span) -> Span {
+    Span::call_site().located_at(span)
 }
 
 /// A bare `dyn Trait` would mean one type behind a reference, and another in a bound.

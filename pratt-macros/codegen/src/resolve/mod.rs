@@ -3,6 +3,7 @@
 mod assignments;
 mod brackets;
 mod code;
+mod guard;
 mod header;
 mod levels;
 mod lookahead;
@@ -113,7 +114,9 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
 
 fn recover(written: ast::Recover, scanner: &mut Scanner) -> Recover {
     let report = scanner.code(written.report);
+    scanner.place = Place::Stop;
     let conditions = written.conditions.into_iter().map(|it| scanner.code(it)).collect();
+    scanner.place = Place::Item;
     let assumptions = written.assumptions.into_iter().map(|ast::Assumption { token, value }| {
         (scanner.terminals.resolve(token, scanner.errors).id, scanner.code(value))
     });
@@ -155,7 +158,7 @@ fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut E
         id,
         docs: Vec::new(),
         lints: Vec::new(),
-        visibility: written.visibility.clone(),
+        visibility: header::generated(&written.visibility),
         is_helper: written.is_helper,
         name: written.name.clone(),
         instance: written.instance.as_ref().map(|it| it.title.clone()),

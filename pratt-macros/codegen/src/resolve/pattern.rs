@@ -7,7 +7,9 @@ use quote::quote;
 use syn::{Lit, Token};
 
 use crate::ast::Name;
-use crate::code::{flatten, is_capitalised, is_punct, is_word, refill, starts_with, text};
+use crate::code::{
+    flatten, is_camel_case, is_capitalised, is_punct, is_word, refill, starts_with, text,
+};
 use crate::model::{Fields, Pattern, Shape};
 use crate::rust;
 
@@ -46,6 +48,60 @@ pub fn read(trees: &[TokenTree], names: &mut Vec<Name>) -> Pattern {
             Pattern { tokens: quote!(#(#path)* #rebuilt), shape: variant(path, fields) }
         }
         _ => Pattern { tokens: quote!(#(#trees)*), shape: leaf(trees) },
+    }
+}
+
+/// The pattern as messages show it, whichever fields it binds.
+pub fn nameless(trees: &[TokenTree]) -> Vec<TokenTree> {
+    let pattern = read(trees, &mut Vec::new());
+    let mut trees = flatten(pattern.tokens.clone());
+    if let Some(TokenTree::Group(fields)) = trees.last()
+        && fields.delimiter() == Delimiter::Brace
+        && pattern.is_whole_variant()
+    {
+        let fields = refill(fields, quote!(..));
+        trees.pop();
+        trees.push(fields);
+    }
+    trees
+}
+
+/// Equal for patterns that plainly match the same values: `Name { text, .. }` and `Name { .. }`,
+/// `Num(16)` and `Num(0x10)`, or `Tok::Plus` and `Alias::Plus`.
+pub fn identity(pattern: &Pattern) -> String {
+    let join = |parts: Vec<String>| parts.join(", ");
+    match &pattern.shape {
+        Shape::Variant { path, name, fields } => {
+            // Both paths are of one type, or the compiler refuses them. But two modules may each have a
+            // constant of one name, and so may two types.
+            let owner = path.rsplit(": :").nth(1).map(str::trim);
+            let is_variant = is_camel_case(&name.to_string()) && owner.is_some_and(is_camel_case);
+            let path = if is_variant { format!("_::{name}") } else { path.clone() };
+            match fields {
+                Fields::None => path,
+                _ if pattern.is_whole_variant() => format!("{path}(..)"),
+                Fields::Unnamed(all) => {
+                    format!("{path}({})", join(all.iter().map(identity).collect()))
+                }
+                Fields::Named(all) => {
+                    let tested = all.iter().filter(|(_, field)| !field.is_any());
+                    let mut tested: Vec<_> = tested
+                        .map(|(name, field)| format!("{name}: {}", identity(field)))
+                        .collect();
+                    tested.sort();
+                    format!("{path}{{{}}}", join(tested))
+                }
+            }
+        }
+        Shape::Points(points) => format!("'{points:?}'"),
+        Shape::Literal => match syn::parse2(pattern.tokens.clone()) {
+            Ok(Lit::Int(number)) => number.base10_digits().to_owned(),
+            Ok(Lit::Str(string)) => format!("{:?}", string.value()),
+            _ => text(pattern),
+        },
+        Shape::Any | Shape::Rest | Shape::Macro { .. } | Shape::Or(_) | Shape::Other => {
+            text(pattern)
+        }
     }
 }
 

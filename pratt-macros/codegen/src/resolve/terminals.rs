@@ -6,6 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{Attribute, Ident, LitStr, PathArguments, Type, TypePath};
 
+use super::guard::refuse_exit;
 use super::pattern;
 use crate::ast::{self, Name, TokenDeclaration, TokenShape};
 use crate::attributes::{self, Names};
@@ -121,6 +122,8 @@ impl Terminals {
                     "rules name a guarded token by its spelling; add `#[token(\"…\")]`",
                 );
             }
+            let usage = rust::Usage::of(&guard);
+            refuse_exit(usage.question_mark, errors);
             let bound = self.qualify(&code::flatten(pattern), errors);
             let test = Test::Pattern(pattern::read(&bound, &mut Vec::new()));
             let id = add(&mut self.all, test, String::new(), true);
@@ -195,7 +198,9 @@ impl Terminals {
         let trees = code::flatten(written);
         let (bound, mut names) = (self.qualify(&trees, errors), Vec::new());
         let test = pattern::read(&bound, &mut names);
-        let id = *self.by_pattern.entry(code::text(&test)).or_insert_with(|| {
+        let id = *self.by_pattern.entry(pattern::identity(&test)).or_insert_with(|| {
+            // Other rules share the terminal, so its name in messages has no binding of this one.
+            let trees = pattern::nameless(&trees);
             let spelling = pattern::literal_text(&trees);
             let (is_spelt, label) = (spelling.is_some(), test.is_any().then(|| "a token".into()));
             let written = spelling.or_else(|| pattern::macro_word(&trees));

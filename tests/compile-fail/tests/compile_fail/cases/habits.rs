@@ -46,6 +46,19 @@ pratt_grammar! {
     grammar Unspelt<'src>: Tok<'src> -> u8 { atom { Name(_) => 1 } }
 }
 
+pratt_grammar! {
+    restriction p;
+    restriction q;
+    grammar Listed: char -> u8 { atom { '1' => 1, 'i' c where p, q ';' => c } }
+}
+
+pratt_grammar! {
+    tokens { #[token("if")] Name(word) if word.parse::<bool>()? }
+    grammar Fallible<'src>: Tok<'src> -> u8 {
+        atom { Name(name) if(name.parse::<bool>()?) => 1, Punct(_) if({ return true }) => 2 }
+    }
+}
+
 struct NoConversion;
 
 pratt_grammar! {
