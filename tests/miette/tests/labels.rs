@@ -1,12 +1,12 @@
 //! The places that an error marks, and how miette draws them.
 
-use miette::{GraphicalReportHandler, GraphicalTheme};
+use miette::{GraphicalReportHandler, GraphicalTheme, Report};
 use pratt_runtime::{Error, pratt_grammar};
 
 pratt_grammar! {
     grammar Expr: char -> () {
         infix none less { _a '<' _b => () }
-        atom            { ('1' | 'é') => (), '(' _e ')' => () }
+        atom            { ('1' | 'é' | '𝟙') => (), '(' _e ')' => () }
     }
 }
 
@@ -60,5 +60,18 @@ fn miette_marks_the_end_of_the_input() {
     for text in ["1 <", "1 <\n", "(é", "(é\n\n"] {
         let drawn = drawn(text);
         assert!(drawn.contains("the input ends too soon"), "{text:?}: {drawn}");
+    }
+}
+
+#[test]
+fn a_label_at_the_end_keeps_characters_whole() {
+    let range = |report: Report| {
+        let label = report.labels().unwrap().next().unwrap();
+        label.offset()..label.offset() + label.len()
+    };
+    for (text, marked) in [("(1", 1..2), ("(é", 1..3), ("(𝟙", 1..5), ("", 0..0)] {
+        assert_eq!(range(error(text).with_source_code(text)), marked);
+        // The error alone does not know the text.
+        assert_eq!(range(Report::new(error(text)).with_source_code(text)), marked.end..marked.end);
     }
 }
