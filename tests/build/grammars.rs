@@ -1,12 +1,44 @@
 //! Writes generated grammars as invocations of the macro, for `tests/grammars/compiled.rs`.
 
-use pratt_oracle::{ALPHABET, Grammar, Invocation, NAME, TokenStyle, variant};
+use std::ops::Range;
 
-/// A module for each seed, the constant `PARSERS` that lists them, and the enum with the derive.
-pub fn all(seeds: &[u64]) -> String {
-    let modules = lines(seeds.iter().copied().map(module));
-    let list = lines(seeds.iter().map(|seed| format!("seed_{seed}::PARSERS,")));
-    format!("{}\n{modules}\nconst PARSERS: &[Parsers] = &[{list}];", derived())
+use pratt_oracle::{ALPHABET, Invocation, NAME, Origin, TokenStyle, seeds, variant};
+
+// Each is compiled at least twice, so more of them mostly cost build time.
+const TABLES: Range<u64> = 0..12;
+const GRAMMARS: Range<u64> = 0..7;
+
+/// A module for each grammar, the constants that list them, and the enum with the derive.
+pub fn all() -> String {
+    let chosen = origins(seeds(TABLES), seeds(GRAMMARS));
+    let modules = lines(chosen.iter().copied().map(module));
+    let list = lines(chosen.iter().map(|&origin| format!("{}::PARSERS,", name(origin))));
+    let usual = lines(
+        origins(TABLES.collect(), GRAMMARS.collect())
+            .iter()
+            .map(|origin| format!("Origin::{origin:?},")),
+    );
+    format!(
+        "{}\n{modules}
+        pub const PARSERS: &[Parsers] = &[{list}];
+        /// The grammars that are compiled unless `PRATT_GRAMMARS` names others.
+        pub const USUAL: &[Origin] = &[{usual}];",
+        derived()
+    )
+}
+
+fn origins(tables: Vec<u64>, grammars: Vec<u64>) -> Vec<Origin> {
+    let (tables, grammars) =
+        (tables.into_iter().map(Origin::Table), grammars.into_iter().map(Origin::Grammar));
+    [Origin::SmallTable].into_iter().chain(tables).chain(grammars).collect()
+}
+
+fn name(origin: Origin) -> String {
+    match origin {
+        Origin::SmallTable => "small_table".into(),
+        Origin::Table(seed) => format!("table_{seed}"),
+        Origin::Grammar(seed) => format!("grammar_{seed}"),
+    }
 }
 
 fn derived() -> String {
@@ -32,8 +64,8 @@ fn derived() -> String {
     )
 }
 
-fn module(seed: u64) -> String {
-    let grammar = Grammar::from_seed(seed);
+fn module(origin: Origin) -> String {
+    let (grammar, name, seed) = (origin.grammar(), name(origin), origin.seed());
     // The macro emits one loop for outputs of up to two words and another for larger ones.
     let mut outputs = ["Box<Tree>", "Tree"];
     outputs.rotate_left(usize::from(seed % 2 == 1));
@@ -42,11 +74,13 @@ fn module(seed: u64) -> String {
         let values: Vec<_> = names.iter().map(|name| format!("{name}.into()")).collect();
         format!("tree(Id::R{rule}, span!(), vec![{}]).into()", values.join(", "))
     };
-    let plain = Invocation { name: "Plain", state: "", output: outputs[0], missing: "", action };
-    let attach = if seed % 4 < 2 { "attach(a, _b) => a;" } else { "" };
+    let state = if grammar.reads_setting() { "(host: &super::Host)" } else { "" };
+    let plain = Invocation { name: "Plain", state, output: outputs[0], missing: "", action };
+    let attaches = matches!(origin, Origin::Grammar(_)) && seed % 4 < 2;
+    let attach = if attaches { "attach(a, b) => Tree::attached(a, b).into();" } else { "" };
     let recovering = Invocation {
         name: "Recovering",
-        state: "(errors: &mut Vec<Error>)",
+        state: "(host: &mut super::Host)",
         output: outputs[1],
         missing: &format!("missing => Tree::missing(span!().range()).into(); {attach}"),
         action,
@@ -62,9 +96,9 @@ fn module(seed: u64) -> String {
     let cursor = if seed % 5 < 2 { "slice" } else { "stream" };
     format!(
         "#[allow(clippy::useless_conversion, deprecated)]
-        mod seed_{seed} {{
+        mod {name} {{
             use pratt_oracle::{{Tree, Value}};
-            use pratt_runtime::{{Error, Span, pratt_grammar}};
+            use pratt_runtime::{{Span, pratt_grammar}};
             type Tok = {token};
             enum Id {{ {ids} }}
             fn tree(id: Id, span: Span, values: Vec<Value>) -> Tree {{
@@ -74,10 +108,10 @@ fn module(seed: u64) -> String {
 {plain}
             }}
             pratt_grammar! {{
-                recover {{ report(error) => errors.push(error) }}
+                recover {{ report(error) => host.errors.push(error) }}
 {recovering}
             }}
-            pub const PARSERS: super::Parsers = parsers!({seed}, {cursor});
+            pub const PARSERS: super::Parsers = parsers!(super::Origin::{origin:?}, {cursor});
         }}"
     )
 }

@@ -1,22 +1,11 @@
-//! Writes the Rust that the tests include: the manual's pages, and generated tables and grammars.
+//! Writes the Rust that the tests include: the manual's pages, and generated grammars.
 
-#[path = "../src/tables/description.rs"]
-#[allow(dead_code, reason = "the library uses the rest")]
-mod description;
-#[path = "../src/tables/generate.rs"]
-mod generate;
 mod grammars;
 mod pages;
-mod tables;
 mod vocabulary;
 
-use std::ops::Range;
 use std::path::Path;
 use std::{env, error::Error, fs};
-
-/// Each table is compiled twice, so more of them mostly cost build time.
-const TABLES: u64 = 24;
-const GRAMMARS: Range<u64> = 0..8;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("..");
@@ -31,12 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
 
-    // `PRATT_FIRST_SEED=1000 cargo test` tries other tables.
-    println!("cargo::rerun-if-env-changed=PRATT_FIRST_SEED");
-    let first: u64 = env::var("PRATT_FIRST_SEED").map_or(Ok(0), |seed| seed.parse())?;
-    write("tables.rs", &tables::all(first..first + TABLES))?;
-
     println!("cargo::rerun-if-env-changed=PRATT_GRAMMARS");
-    write("grammars.rs", &grammars::all(&pratt_oracle::seeds(GRAMMARS)))?;
+    write("grammars.rs", &grammars::all())?;
     Ok(())
 }

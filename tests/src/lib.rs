@@ -1,6 +1,4 @@
-//! What the test binaries share. Its doctests are the Rust blocks of the README and the manual.
-
-pub mod tables;
+//! This library's doctests are the Rust blocks of the README and the manual.
 
 #[cfg(doctest)]
 include!(concat!(env!("OUT_DIR"), "/pages.rs"));

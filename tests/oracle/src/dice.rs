@@ -29,6 +29,12 @@ impl Dice {
         Self(Rng::with_seed(seed))
     }
 
+    /// Gives the same choices for the same numbers.
+    pub(crate) fn of(numbers: &[usize]) -> Self {
+        let mix = |seed: u64, number: &usize| Rng::with_seed(seed ^ *number as u64).u64(..);
+        Self::new(numbers.iter().fold(0, mix))
+    }
+
     /// # Panics
     /// If `end` is zero.
     pub fn below(&mut self, end: usize) -> usize {

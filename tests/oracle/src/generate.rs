@@ -3,10 +3,11 @@
 //! Random rules are added one by one, and a rule stays if the grammar is still sound. Tokens are few
 //! and many rules begin as a copy of another, so that rules meet in every way that the manual allows.
 
+use crate::setting::SWITCHES;
 use crate::soundness::Witnesses;
 use crate::{
-    ALPHABET, Associativity, Count, Dice, Fixity, Grammar, Group, Home, Level, NAME, Operand, Part,
-    Reference, Rule, Separator, TokenSet, TokenStyle, Tokens, Where,
+    ALPHABET, Associativity, Count, Dice, Ending, Fixity, Grammar, Group, Guard, Home, Level, NAME,
+    Operand, Part, Reference, Rule, Separator, TokenSet, TokenStyle, Tokens, Where,
 };
 
 const BRACKETS: [[char; 2]; 3] = [['(', ')'], ['[', ']'], ['{', '}']];
@@ -23,7 +24,7 @@ impl Grammar {
     #[must_use]
     pub fn with_rules(seed: u64, rules: usize) -> Self {
         let mut dice = Dice::new(seed);
-        let (mut grammar, mut witnesses) = (table(seed, &mut dice), Witnesses::default());
+        let (mut grammar, mut witnesses) = (skeleton(seed, &mut dice), Witnesses::default());
         while grammar.rules.len() < rules {
             let larger = grammar.extended(&mut dice);
             if !Reference::new(&larger).has_overlap()
@@ -52,19 +53,21 @@ impl Grammar {
 }
 
 /// The tokens that are neither a bracket nor the name.
-fn marks() -> Vec<char> {
+pub(crate) fn marks() -> Vec<char> {
     ALPHABET.chars().filter(|it| *it != NAME && !BRACKETS.as_flattened().contains(it)).collect()
 }
 
 /// One plain operator on each level, parentheses and the name.
-fn table(seed: u64, dice: &mut Dice) -> Grammar {
+///
+/// It settles whether the grammar can have switches and endings. Many have none, since completion is
+/// exact only there.
+fn skeleton(seed: u64, dice: &mut Dice) -> Grammar {
     use Associativity::{Left, None, Right};
     use Fixity::{Infix, Postfix, Prefix};
-    use TokenStyle::{Characters, Declared, Keywords, Mixed, Spellings, Variants};
 
-    let styles = [Spellings, Characters, Variants, Declared, Mixed, Keywords];
     let count = dice.pick(&[2, 3, 3, 4]);
     let juxtaposition = dice.one_in(3).then(|| dice.below(count));
+    let dynamic = dice.one_in(2).then(|| dice.below(count)).filter(|it| Some(*it) != juxtaposition);
     let (mut levels, mut rules) = (Vec::new(), Vec::new());
     for (level, token) in marks().into_iter().take(count).enumerate() {
         let is_juxtaposition = juxtaposition == Some(level);
@@ -81,15 +84,20 @@ fn table(seed: u64, dice: &mut Dice) -> Grammar {
             Prefix => vec![Part::token(token), Part::OPERAND],
             _ => vec![Part::OPERAND, Part::token(token)],
         };
-        rules.push(Rule { home: Home::Level(level), parts });
-        levels.push(Level {
-            associativity: dice.pick(match fixity {
+        rules.push(Rule::new(Home::Level(level), parts));
+        let fixed = Level {
+            associativity: Some(dice.pick(match fixity {
                 Infix => &[Left, Left, Left, Right, Right, None],
                 _ => &[Left, Left, Left, Left, Left, None],
-            }),
+            })),
             strict_prefix: dice.one_in(5),
             strict_postfix: dice.one_in(5),
-        });
+        };
+        levels.push(if dynamic == Some(level) { Level::DYNAMIC } else { fixed });
+    }
+    if dice.one_in(3) {
+        let ending = Ending { unless: TokenSet::default(), lifted_by: Option::None };
+        rules[dice.below(count)].ending = Some(ending);
     }
     rules.extend([Rule::parentheses(), Rule::name()]);
     let tighter = 1 + dice.below(count - 1);
@@ -97,10 +105,11 @@ fn table(seed: u64, dice: &mut Dice) -> Grammar {
     Grammar {
         levels,
         rules,
-        apart: Vec::from_iter(dice.one_in(5).then(|| [dice.below(tighter), tighter])),
+        apart: Vec::from_iter(dice.one_in(2).then(|| [dice.below(tighter), tighter])),
         restrictions,
         leading: Some(dice.below(4)).filter(|&index| index < restrictions),
-        style: styles[(seed % 6) as usize],
+        switches: if seed % 4 < 2 { 0 } else { SWITCHES },
+        style: TokenStyle::of_seed(seed),
     }
 }
 
@@ -113,6 +122,8 @@ impl Generator<'_> {
     fn add_rule(&mut self) {
         let mut rule = if self.dice.one_in(3) { self.sibling() } else { self.fresh_rule() };
         self.join_operands(&mut rule.parts);
+        let can_end = self.grammar.has_endings() && !matches!(rule.home, Home::Helper(_));
+        rule.ending = (can_end && self.dice.one_in(4)).then(|| self.ending());
         self.grammar.rules.insert(0, rule);
         let end = self.dice.below(self.grammar.rules.len()) + 1;
         // Its place in its block is random, and the last rule stays where it is.
@@ -150,7 +161,7 @@ impl Generator<'_> {
         match part {
             Part::Tokens(tokens) => match self.dice.below(3) {
                 0 if tokens.chain.len() < 4 => tokens.chain.push(self.choice()),
-                1 => tokens.unless = self.restriction(1),
+                1 => tokens.guard = self.guard(1),
                 _ => tokens.chain[0] = tokens.chain[0].union(self.choice()),
             },
             Part::Group(group) if self.dice.one_in(2) => *part = group.parts[0].clone(),
@@ -181,7 +192,7 @@ impl Generator<'_> {
             Fixity::Atom => home = Home::Atom,
         }
         if fixity == Fixity::Atom && self.dice.one_in(5) {
-            return Rule { home, parts: self.bars_or_section() };
+            return Rule::new(home, self.bars_or_section());
         }
         if !self.dice.one_in(3) {
             parts.push(Part::Tokens(self.tokens()));
@@ -191,7 +202,7 @@ impl Generator<'_> {
         if matches!(fixity, Fixity::Infix | Fixity::Prefix) {
             parts.push(self.operand());
         }
-        Rule { home, parts }
+        Rule::new(home, parts)
     }
 
     /// `|e|` or `(e +)`, whose operands yield.
@@ -207,7 +218,7 @@ impl Generator<'_> {
 
     fn helper_rule(&mut self, helper: usize) -> Rule {
         let count = self.dice.pick(&[1, 1, 2, 2, 3]);
-        Rule { home: Home::Helper(helper), parts: self.parts(count, 1) }
+        Rule::new(Home::Helper(helper), self.parts(count, 1))
     }
 
     /// `count` parts, or more where brackets or a `&` come with one.
@@ -269,7 +280,7 @@ impl Generator<'_> {
         }
         // A first rule makes the helper known to those that follow.
         let first = if self.dice.one_in(2) { self.operand() } else { Part::Tokens(self.tokens()) };
-        self.grammar.rules.push(Rule { home: Home::Helper(known), parts: vec![first] });
+        self.grammar.rules.push(Rule::new(Home::Helper(known), vec![first]));
         let (index, rule) = (self.grammar.rules.len() - 1, self.helper_rule(known));
         if self.dice.one_in(2) {
             self.grammar.rules.insert(index, rule);
@@ -292,12 +303,27 @@ impl Generator<'_> {
         (count > 0 && self.dice.one_in(one_in)).then(|| self.dice.below(count))
     }
 
+    fn guard(&mut self, one_in: usize) -> Option<Guard> {
+        let Grammar { restrictions, switches, .. } = self.grammar;
+        let all: Vec<_> =
+            (0..restrictions).map(Guard::Unless).chain((0..switches).map(Guard::Switch)).collect();
+        (!all.is_empty() && self.dice.one_in(one_in)).then(|| self.dice.pick(&all))
+    }
+
+    fn ending(&mut self) -> Ending {
+        let marks = (0..self.dice.below(3)).map(|_| TokenSet::of(self.mark()));
+        let unless = marks.fold(TokenSet::default(), TokenSet::union);
+        Ending { unless, lifted_by: self.restriction(2) }
+    }
+
     fn tokens(&mut self) -> Tokens {
         let length = self.dice.pick(&[1, 1, 1, 1, 1, 1, 1, 2, 2, 3]);
         let chain: Vec<_> = (0..length).map(|_| self.choice()).collect();
         // The printer takes a guard on a name to fail.
-        let unless = self.restriction(5).filter(|_| !chain[0].contains(NAME));
-        Tokens { unless, ..Tokens::plain(chain) }
+        let guard = self
+            .guard(if self.grammar.switches > 0 { 3 } else { 5 })
+            .filter(|_| !chain[0].contains(NAME));
+        Tokens { guard, ..Tokens::plain(chain) }
     }
 
     fn choice(&mut self) -> TokenSet {

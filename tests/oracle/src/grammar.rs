@@ -21,6 +21,8 @@ pub struct Grammar {
     pub restrictions: usize,
     /// The restriction that is declared as `leading`.
     pub leading: Option<usize>,
+    /// How many [switches](Guard::Switch) its guards can ask.
+    pub switches: usize,
     pub style: TokenStyle,
 }
 
@@ -42,6 +44,11 @@ pub enum TokenStyle {
 }
 
 impl TokenStyle {
+    pub(crate) fn of_seed(seed: u64) -> Self {
+        use TokenStyle::{Characters, Declared, Keywords, Mixed, Spellings, Variants};
+        [Spellings, Characters, Variants, Declared, Mixed, Keywords][(seed % 6) as usize]
+    }
+
     /// Whether a rule's [`NAME`] matches this other token too.
     #[must_use]
     pub fn is_keyword(self, token: char) -> bool {
@@ -51,10 +58,21 @@ impl TokenStyle {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
-    /// `Right` only if the level has an infix rule.
-    pub associativity: Associativity,
+    /// `Right` only if the level has an infix rule. A `dyn` level has none: the
+    /// [`Setting`](crate::Setting) gives one for each rule.
+    pub associativity: Option<Associativity>,
     pub strict_prefix: bool,
     pub strict_postfix: bool,
+}
+
+impl Level {
+    pub const DYNAMIC: Self =
+        Self { associativity: None, strict_prefix: false, strict_postfix: false };
+
+    #[must_use]
+    pub fn new(associativity: Associativity) -> Self {
+        Self { associativity: Some(associativity), ..Self::DYNAMIC }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,6 +103,16 @@ pub enum Fixity {
 pub struct Rule {
     pub home: Home,
     pub parts: Vec<Part>,
+    pub ending: Option<Ending>,
+}
+
+/// An `end_expression!` in a rule's action.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ending {
+    /// The operators that may follow all the same.
+    pub unless: TokenSet,
+    /// The restriction under which the action does not run it.
+    pub lifted_by: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -99,12 +127,19 @@ pub enum Part {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tokens {
     pub chain: Vec<TokenSet>,
-    /// The restriction of the guard `if(!restriction)`.
-    pub unless: Option<usize>,
+    pub guard: Option<Guard>,
     /// Whether it is behind `&`.
     pub is_peeked: bool,
     /// Whether `~` joins the next part to it, which is an operand.
     pub joins_operand: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// `if(!restriction)`, which the macro can read.
+    Unless(usize),
+    /// A call of the state, which it cannot. The [`Setting`](crate::Setting) answers.
+    Switch(usize),
 }
 
 /// The alternatives for one token.
@@ -146,6 +181,11 @@ pub struct Separator {
 }
 
 impl Grammar {
+    pub(crate) fn empty(style: TokenStyle) -> Self {
+        let (levels, rules, apart) = (Vec::new(), Vec::new(), Vec::new());
+        Self { levels, rules, apart, restrictions: 0, leading: None, switches: 0, style }
+    }
+
     #[must_use]
     pub fn helpers(&self) -> usize {
         match self.rules.last() {
@@ -173,6 +213,29 @@ impl Grammar {
         }
     }
 
+    /// Whether the rule is on a `dyn` level.
+    #[must_use]
+    pub fn is_dynamic(&self, rule: &Rule) -> bool {
+        self.levels.get(self.level_of(rule)) == Some(&Level::DYNAMIC)
+    }
+
+    /// The token whose precedence a rule of a `dyn` level asks for.
+    #[must_use]
+    pub fn ranked_by(&self, rule: &Rule) -> Option<char> {
+        self.is_dynamic(rule).then(|| rule.first_token())?
+    }
+
+    /// Whether it has a switch or a `dyn` level.
+    #[must_use]
+    pub fn reads_setting(&self) -> bool {
+        self.rules.iter().any(|rule| rule.has_switch() || self.is_dynamic(rule))
+    }
+
+    #[must_use]
+    pub fn has_endings(&self) -> bool {
+        self.rules.iter().any(|rule| rule.ending.is_some())
+    }
+
     /// Whether the parts can match without consuming a token.
     #[must_use]
     pub fn can_be_empty(&self, parts: &[Part]) -> bool {
@@ -192,27 +255,40 @@ impl Grammar {
     #[must_use]
     pub fn alphabet(&self) -> Vec<char> {
         let parts = self.rules.iter().flat_map(Rule::all_parts);
-        let all = parts.fold(TokenSet::default(), |all, part| match part {
-            Part::Tokens(tokens) => tokens.chain.iter().fold(all, |all, set| all.union(*set)),
-            Part::Group(Group { separator: Some(it), .. }) => all.union(TokenSet::of(it.token)),
-            _ => all,
-        });
+        let endings = self.rules.iter().filter_map(|rule| Some(rule.ending?.unless));
+        let all =
+            parts.fold(
+                endings.fold(TokenSet::default(), TokenSet::union),
+                |all, part| match part {
+                    Part::Tokens(tokens) => {
+                        tokens.chain.iter().fold(all, |all, set| all.union(*set))
+                    }
+                    Part::Group(Group { separator: Some(it), .. }) => {
+                        all.union(TokenSet::of(it.token))
+                    }
+                    _ => all,
+                },
+            );
         all.tokens()
     }
 }
 
 impl Rule {
+    #[must_use]
+    pub fn new(home: Home, parts: Vec<Part>) -> Self {
+        Self { home, parts, ending: None }
+    }
+
     /// The atom `( e )`.
     #[must_use]
     pub fn parentheses() -> Self {
-        let parts = vec![Part::token('('), Part::OPERAND, Part::token(')')];
-        Self { home: Home::Atom, parts }
+        Self::new(Home::Atom, vec![Part::token('('), Part::OPERAND, Part::token(')')])
     }
 
     /// The atom that is a name.
     #[must_use]
     pub fn name() -> Self {
-        Self { home: Home::Atom, parts: vec![Part::token(NAME)] }
+        Self::new(Home::Atom, vec![Part::token(NAME)])
     }
 
     /// The left operand of an infix or postfix rule.
@@ -227,6 +303,20 @@ impl Rule {
     #[must_use]
     pub fn after_left(&self) -> &[Part] {
         &self.parts[usize::from(self.left().is_some())..]
+    }
+
+    /// The first alternative of the token that it starts with, after any left operand.
+    #[must_use]
+    pub fn first_token(&self) -> Option<char> {
+        let Part::Tokens(tokens) = self.after_left().first()? else { return None };
+        ALPHABET.chars().find(|&token| tokens.chain[0].contains(token))
+    }
+
+    #[must_use]
+    pub fn has_switch(&self) -> bool {
+        let is_switch =
+            |part| matches!(part, &Part::Tokens(Tokens { guard: Some(Guard::Switch(_)), .. }));
+        self.all_parts().into_iter().any(is_switch)
     }
 
     #[must_use]
@@ -284,13 +374,13 @@ impl Part {
 impl Tokens {
     #[must_use]
     pub fn plain(chain: Vec<TokenSet>) -> Self {
-        Self { chain, unless: None, is_peeked: false, joins_operand: false }
+        Self { chain, guard: None, is_peeked: false, joins_operand: false }
     }
 
     /// Whether it asks for more than its first token.
     #[must_use]
     pub fn is_guarded(&self) -> bool {
-        self.chain.len() > 1 || self.unless.is_some() || self.joins_operand
+        self.chain.len() > 1 || self.guard.is_some() || self.joins_operand
     }
 }
 

@@ -40,6 +40,14 @@ impl Grammar {
         [&text[..start], &String::from_iter(inserted), &text[end..]].concat()
     }
 
+    /// Every sequence of the grammar's tokens up to this length.
+    pub fn sequences(&self, longest: u32) -> impl Iterator<Item = String> + use<> {
+        let alphabet = self.alphabet();
+        let base = alphabet.len();
+        let numbers = (0..=longest).flat_map(move |len| (0..base.pow(len)).map(move |n| (len, n)));
+        numbers.map(move |(len, n)| (0..len).map(|i| alphabet[n / base.pow(i) % base]).collect())
+    }
+
     /// Whether a parse of `rule` can use `wanted` without going through an operand.
     fn leads_to(&self, rule: &Rule, wanted: &Rule, depth: usize) -> bool {
         let through = |part: &&Part| match part {

@@ -33,6 +33,11 @@ impl Grammar {
                 edited.rules[index].parts = parts;
                 edited
             }));
+            all.extend(rule.ending.map(|_| {
+                let mut edited = self.clone();
+                edited.rules[index].ending = None;
+                edited
+            }));
         }
         all.iter_mut().for_each(Self::remove_unused_helpers);
         all
@@ -119,7 +124,7 @@ fn smaller_parts(part: &Part) -> Vec<Part> {
             }
             let shorter = chains.into_iter().map(|chain| Tokens { chain, ..*tokens });
             let plainer = [
-                Tokens { unless: None, ..tokens.clone() },
+                Tokens { guard: None, ..tokens.clone() },
                 Tokens { joins_operand: false, ..tokens.clone() },
             ];
             shorter.chain(plainer).map(Part::Tokens).collect()

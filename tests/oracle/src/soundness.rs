@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::tree::WIDEST_TUPLE;
 use crate::{
-    Associativity, Count, Dice, Fixity, Grammar, Group, Home, NAME, Part, Reference, Rule,
+    Associativity, Count, Dice, Fixity, Grammar, Group, Home, NAME, Part, Reference, Rule, Setting,
     TokenSet, TokenStyle,
 };
 
@@ -14,7 +14,7 @@ impl Grammar {
     pub fn is_well_formed(&self) -> bool {
         let has_rules = |home| self.rules_of(home).next().is_some();
         let declares = |level: usize| {
-            self.levels[level].associativity != Associativity::Right
+            self.levels[level].associativity != Some(Associativity::Right)
                 || self.rules_of(Home::Level(level)).any(|rule| rule.fixity() == Fixity::Infix)
         };
         let helpers = || (0..self.helpers()).map(Home::Helper);
@@ -38,12 +38,15 @@ impl Grammar {
         };
         let ends_open = matches!(parts.last(), Some(Part::Operand(_) | Part::Helper(_)));
         let is_helper = matches!(rule.home, Home::Helper(_));
+        let starts_with_token =
+            matches!(rule.after_left(), [Part::Tokens(tokens), ..] if !tokens.is_peeked);
         !parts.is_empty()
             && parts.iter().all(is_known)
             && parts.iter().all(allows_part)
             && allows_joins(&rule.parts)
             && (is_helper || !self.can_be_empty(rule.after_left()))
             && (rule.fixity() != Fixity::Prefix || ends_open)
+            && (!self.is_dynamic(rule) || starts_with_token)
             && rule.left().is_none_or(|left| left.clause.is_none())
     }
 
@@ -96,7 +99,8 @@ impl Grammar {
     }
 
     /// A rule that no input was found to use, in so many tries for each. A caller can go on after
-    /// the expression, and for all that a macro can tell, a guard can pass or fail anywhere.
+    /// the expression, and for all that a macro can tell, a guard can pass or fail anywhere, and
+    /// an `end_expression!` run or not.
     #[must_use]
     pub fn unreached_rule(&self, tries: usize) -> Option<usize> {
         let (mut reference, mut dice) = (Reference::new(self), Dice::new(0));
@@ -105,12 +109,37 @@ impl Grammar {
             (0..tries).all(|attempt| {
                 if !reached.contains(&rule) {
                     reference.toss_guards(attempt);
-                    let trace = reference.trace(&self.sentence_with(&mut dice, rule));
+                    let trace =
+                        reference.trace(&self.sentence_with(&mut dice, rule), Setting(attempt));
                     reached.extend(trace.iter().flat_map(|it| &it.taken).map(|at| at.rule));
                 }
                 !reached.contains(&rule)
             })
         })
+    }
+
+    /// Proof that the rule is alive, if so many tries find one: a parse that the compiled grammar
+    /// would make too, perhaps of only the start of the text.
+    #[must_use]
+    pub fn witness(&self, rule: usize, tries: usize) -> Option<Witness> {
+        let (reference, mut dice) = (Reference::new(self), Dice::new(0));
+        (0..tries).map(|_| Witness::random(self, &mut dice, rule)).find(|witness| {
+            let trace = reference.trace(&witness.text, witness.setting);
+            trace.is_ok_and(|it| it.taken.iter().any(|at| at.rule == rule))
+        })
+    }
+}
+
+/// An input that uses a rule.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub text: String,
+    pub setting: Setting,
+}
+
+impl Witness {
+    fn random(grammar: &Grammar, dice: &mut Dice, rule: usize) -> Self {
+        Self { text: grammar.sentence_with(dice, rule), setting: Setting(dice.below(1000)) }
     }
 }
 
@@ -126,26 +155,31 @@ fn allows_joins(parts: &[Part]) -> bool {
 }
 
 /// Valid inputs that between them use every part of every rule.
+///
+/// None may need an ending: beside the infix `a "+" b`, the macro refuses `"[" e "+"` even if `e` can end.
 #[derive(Clone, Default)]
-pub struct Witnesses(Vec<String>);
+pub struct Witnesses(Vec<Witness>);
 
 impl Witnesses {
     /// Keeps those that still serve `grammar`, and searches for the rest.
     pub fn update(&self, grammar: &Grammar, dice: &mut Dice, tries: usize) -> Option<Self> {
         let reference = Reference::new(grammar);
         let (mut reached, mut kept) = (BTreeSet::new(), Vec::new());
-        let mut offer = |text: String, reached: &mut BTreeSet<_>| {
+        let mut offer = |witness: Witness, reached: &mut BTreeSet<_>| {
             let before = reached.len();
-            let trace = reference.trace(&text).into_iter().filter(|it| it.is_whole);
-            reached.extend(trace.flat_map(|it| it.taken));
-            kept.extend((reached.len() > before).then_some(text));
+            let trace = reference
+                .trace(&witness.text, witness.setting)
+                .ok()
+                .filter(|it| it.is_whole && !it.needs_ending);
+            reached.extend(trace.into_iter().flat_map(|it| it.taken));
+            kept.extend((reached.len() > before).then_some(witness));
         };
-        self.0.iter().for_each(|text| offer(text.clone(), &mut reached));
+        self.0.iter().for_each(|witness| offer(witness.clone(), &mut reached));
         for rule in 0..grammar.rules.len() {
             let (wanted, mut tries) = (reference.positions(rule), 0..tries);
             while !wanted.is_subset(&reached) {
                 tries.next()?;
-                offer(grammar.sentence_with(dice, rule), &mut reached);
+                offer(Witness::random(grammar, dice, rule), &mut reached);
             }
         }
         Some(Self(kept))

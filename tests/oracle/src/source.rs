@@ -3,14 +3,16 @@
 use std::fmt;
 
 use crate::{
-    Associativity, Count, Fixity, Grammar, Group, Home, NAME, Part, Rule, TokenSet, TokenStyle,
-    Tokens, Where,
+    Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, NAME, Part, Rule, TokenSet,
+    TokenStyle, Tokens, Where,
 };
 
 /// The Rust around a grammar's rules.
 pub struct Invocation<'a> {
-    /// The grammar's name, with its state if it has one. Helpers are named after it.
+    /// Helpers are named after it.
     pub name: &'a str,
+    /// In its parentheses, or empty. A grammar that [reads a setting](Grammar::reads_setting) calls
+    /// `host.passes(switch, span)` and `host.precedence(token)`.
     pub state: &'a str,
     pub output: &'a str,
     /// What stands after the last block.
@@ -45,9 +47,15 @@ impl Grammar {
             numbered.chunk_by(|(_, a), (_, b)| (a.home, a.fixity()) == (b.home, b.fixity()))
         {
             let rule = |&(index, rule): &(usize, &Rule)| {
-                let mut writer = Writer { grammar: self, name, names: Vec::new(), count: 0 };
+                let ranked_by = self.ranked_by(rule);
+                let mut writer =
+                    Writer { grammar: self, name, names: Vec::new(), count: 0, ranked_by };
                 let parts = writer.parts(&rule.parts);
-                format!("        {parts} => {},\n", (invocation.action)(index, &writer.names))
+                let mut action = (invocation.action)(index, &writer.names);
+                if let Some(ending) = rule.ending {
+                    action = format!("{{ {} {action} }}", writer.ending(ending));
+                }
+                format!("        {parts} => {action},\n")
             };
             let rules: String = block.iter().map(rule).collect();
             match block[0].1.home {
@@ -81,7 +89,9 @@ impl Grammar {
     }
 
     fn header(&self, level: usize, rule: &Rule) -> String {
-        let associativity = self.levels[level].associativity;
+        let Some(associativity) = self.levels[level].associativity else {
+            return format!("{:?} dyn", rule.fixity()).to_lowercase();
+        };
         let has_infix = self.rules_of(rule.home).any(|rule| rule.fixity() == Fixity::Infix);
         let none = if associativity == Associativity::None && !has_infix { " none" } else { "" };
         let strict = if self.is_strict(rule) { " strict" } else { "" };
@@ -99,7 +109,8 @@ impl Grammar {
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let action = &|index: usize, _: &[String]| index.to_string();
-        let invocation = Invocation { name: "G", state: "", output: "u8", missing: "", action };
+        let state = if self.reads_setting() { "(host: &Host)" } else { "" };
+        let invocation = Invocation { name: "G", state, output: "u8", missing: "", action };
         f.write_str(&self.source(&invocation))
     }
 }
@@ -111,6 +122,8 @@ struct Writer<'a> {
     /// The names that the action will see.
     names: Vec<String>,
     count: usize,
+    /// The precedence that is still to be written, after the rule's first token.
+    ranked_by: Option<char>,
 }
 
 impl Writer<'_> {
@@ -169,9 +182,11 @@ impl Writer<'_> {
     fn tokens(&mut self, tokens: &Tokens) -> String {
         let mut chain: Vec<_> =
             tokens.chain.iter().map(|&set| self.choice(set, tokens.is_peeked)).collect();
-        if let Some(index) = tokens.unless {
-            chain[0] = format!("{} if(!r{index})", chain[0]);
-        }
+        chain[0].extend(tokens.guard.map(|guard| match guard {
+            Guard::Unless(index) => format!(" if(!r{index})"),
+            Guard::Switch(index) => format!(" if(host.passes({index}, span!()))"),
+        }));
+        chain[0].extend(self.ranked_by.take().map(|it| format!(" dyn(host.precedence('{it}'))")));
         let (peek, join) = (tokens.is_peeked.then_some("&"), tokens.joins_operand.then_some(" ~"));
         [peek.unwrap_or(""), &chain.join(" ~ "), join.unwrap_or("")].concat()
     }
@@ -186,6 +201,16 @@ impl Writer<'_> {
             _ if is_peeked || !set.is_bound() => text,
             "Name(_)" => format!("Name({})", self.bind()),
             _ => format!("{}:{text}", self.bind()),
+        }
+    }
+
+    fn ending(&self, Ending { unless, lifted_by }: Ending) -> String {
+        let terminals: Vec<_> = unless.tokens().into_iter().map(|it| self.terminal(it)).collect();
+        let word = if terminals.is_empty() { "" } else { "unless " };
+        let call = format!("end_expression!({word}{});", terminals.join(" | "));
+        match lifted_by {
+            Some(index) => format!("if !restrictions!(r{index}) {{ {call} }}"),
+            None => call,
         }
     }
 

@@ -4,9 +4,9 @@ use std::fmt;
 use std::ops::Range;
 
 /// An application of a rule. Parentheses and a helper's rules are rules like any other.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Tree {
-    /// An index into the grammar's rules, or `None` for recovery's placeholder.
+    /// An index into the grammar's rules, or `None` for what recovery builds.
     pub rule: Option<usize>,
     pub span: Range<usize>,
     /// One for each name that the rule binds.
@@ -22,15 +22,22 @@ pub enum Value {
 }
 
 impl Tree {
-    /// A helper's rule can match nothing. Where its empty span lies is no part of the tree.
     #[must_use]
     pub fn new(rule: usize, span: Range<usize>, values: Vec<Value>) -> Self {
-        Self { rule: Some(rule), span: if span.is_empty() { 0..0 } else { span }, values }
+        Self { rule: Some(rule), span, values }
     }
 
     #[must_use]
     pub fn missing(span: Range<usize>) -> Self {
         Self { rule: None, span, values: Vec::new() }
+    }
+
+    /// What `attach` makes of two operands.
+    #[must_use]
+    pub fn attached(a: impl Into<Self>, b: impl Into<Self>) -> Self {
+        let (a, b) = (a.into(), b.into());
+        let span = a.span.start.min(b.span.start)..a.span.end.max(b.span.end);
+        Self { rule: None, span, values: vec![a.into(), b.into()] }
     }
 
     /// What its operands and helpers built, from left to right.
@@ -39,6 +46,16 @@ impl Tree {
         self.values.iter().flat_map(Value::trees).collect()
     }
 }
+
+/// A helper's rule can match nothing. Where its empty span lies is no part of the tree.
+impl PartialEq for Tree {
+    fn eq(&self, other: &Self) -> bool {
+        let spans_agree = self.span == other.span || self.span.is_empty() && other.span.is_empty();
+        self.rule == other.rule && spans_agree && self.values == other.values
+    }
+}
+
+impl Eq for Tree {}
 
 impl Value {
     fn trees(&self) -> Vec<&Tree> {

@@ -1,7 +1,12 @@
 //! Properties that hold for every grammar, tried on grammars generated from seeds.
 
 mod agreement;
+mod cases;
 mod compiled;
 mod completion;
+mod coverage;
+mod parentheses;
 mod printing;
 mod recovery;
+mod shape;
+mod unfinished;

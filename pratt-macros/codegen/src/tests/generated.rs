@@ -42,7 +42,8 @@ fn unchecked(seed: u64) -> impl Iterator<Item = Grammar> {
 #[test]
 fn every_rule_of_a_quiet_grammar_is_reached() {
     none_has(unchecked, |grammar| {
-        grammar.unreached_rule(40)?;
+        // The macro takes any operand of a grammar with an `end_expression!` to be able to end.
+        grammar.unreached_rule(40).filter(|_| !grammar.has_endings())?;
         if Reference::new(grammar).has_overlap() || !complaints(grammar).is_empty() {
             return None;
         }

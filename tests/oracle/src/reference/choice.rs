@@ -1,10 +1,8 @@
 //! "Choosing a rule": which of the rules that are still possible go on at a token.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-
 use super::steps::{self, Change, Slot, Step};
 use super::yields::Chain;
-use crate::{Grammar, Home, TokenSet, Tokens};
+use crate::{Dice, Grammar, Guard, Home, Setting, TokenSet, Tokens};
 
 /// A grammar laid out as steps.
 pub struct Rules<'g> {
@@ -15,7 +13,7 @@ pub struct Rules<'g> {
     /// The start of each infix and postfix rule.
     pub operators: Vec<Position>,
     pub helpers: Vec<Vec<Position>>,
-    /// If there is one, guards pass or fail at random from this seed.
+    /// If there is one, guards and endings go either way at random from this seed.
     pub luck: Option<usize>,
 }
 
@@ -29,6 +27,11 @@ pub struct Position {
 #[derive(Clone, Copy)]
 pub struct View<'a> {
     pub tokens: &'a [char],
+    /// How many tokens came before them.
+    pub position: usize,
+    /// How many choices the parser has made, so that luck can turn at one token.
+    pub choices: usize,
+    pub setting: Setting,
     pub scope: Scope<'a>,
 }
 
@@ -40,6 +43,13 @@ pub struct Scope<'a> {
 }
 
 impl View<'_> {
+    fn passes(self, guard: Guard) -> bool {
+        match guard {
+            Guard::Unless(restriction) => self.scope.restrictions & 1 << restriction == 0,
+            Guard::Switch(switch) => self.setting.passes(switch, self.position),
+        }
+    }
+
     fn inside(self, change: Change) -> Self {
         let restrictions = change.apply(self.scope.restrictions);
         Self { scope: Scope { restrictions, yields: &[] }, ..self }
@@ -181,7 +191,9 @@ impl<'g> Rules<'g> {
 
     /// Whether one parse of the step serves both, given that both can take the token.
     fn share(&self, a: Position, b: Position) -> bool {
+        let ranked_by = |at: Position| self.grammar.ranked_by(&self.grammar.rules[at.rule]);
         match (self.step(a), self.step(b)) {
+            _ if ranked_by(a).zip(ranked_by(b)).is_some_and(|(a, b)| a != b) => false,
             (Step::Token(a), Step::Token(b)) => {
                 a == b || !a.is_guarded() && !b.is_guarded() && a.is_peeked == b.is_peeked
             }
@@ -196,9 +208,9 @@ impl<'g> Rules<'g> {
         let (Step::Token(narrow), Step::Token(wide)) = (self.step(narrow), self.step(wide)) else {
             return false;
         };
-        wide.unless.is_none()
+        wide.guard.is_none()
             && narrow.chain.starts_with(&wide.chain)
-            && (narrow.chain.len() > wide.chain.len() || narrow.unless.is_some())
+            && (narrow.chain.len() > wide.chain.len() || narrow.guard.is_some())
     }
 
     fn claim(&self, at: Position, view: View) -> Option<Claim> {
@@ -247,20 +259,31 @@ impl<'g> Rules<'g> {
     }
 
     fn claim_of_tokens(&self, at: Position, tokens: &Tokens, view: View) -> Option<Claim> {
-        let passes = |restriction: usize| {
-            let is_free = view.scope.restrictions & 1 << restriction == 0;
-            self.luck.map_or(is_free, |seed| {
-                let event = (seed, view.tokens.len(), at.rule, at.step, is_free);
-                BuildHasherDefault::<DefaultHasher>::new().hash_one(event) % 2 == 0
-            })
-        };
-        (self.is_next(&tokens.chain, view) && tokens.unless.is_none_or(passes)).then(
-            || match tokens.chain[0].contains(view.tokens[0]) {
-                _ if tokens.is_guarded() => Claim::Guarded,
-                true => Claim::Plain,
-                false => Claim::AsName,
-            },
-        )
+        let passes = |guard| self.or_tossed(view.passes(guard), at, view);
+        (self.is_next(&tokens.chain, view) && tokens.guard.is_none_or(passes)).then(|| match tokens
+            .chain[0]
+            .contains(view.tokens[0])
+        {
+            _ if tokens.is_guarded() => Claim::Guarded,
+            true => Claim::Plain,
+            false => Claim::AsName,
+        })
+    }
+
+    /// Whether the rule that was just applied takes no operator here.
+    pub fn has_ended(&self, rule: usize, view: View) -> bool {
+        self.grammar.rules[rule].ending.is_some_and(|ending| {
+            let runs = ending.lifted_by.is_none_or(|it| view.passes(Guard::Unless(it)));
+            let end = Position { rule, step: self.steps[rule].len() - 1 };
+            self.or_tossed(runs, end, view) && !self.is_next(&[ending.unless], view)
+        })
+    }
+
+    /// The true answer of the code at this step, unless luck decides.
+    fn or_tossed(&self, answer: bool, at: Position, view: View) -> bool {
+        self.luck.map_or(answer, |seed| {
+            Dice::of(&[seed, view.choices, at.rule, at.step, answer.into()]).one_in(2)
+        })
     }
 
     /// How many of the next tokens a rule further out waits for.

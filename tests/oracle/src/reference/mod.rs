@@ -11,10 +11,10 @@ mod yields;
 
 use std::collections::BTreeSet;
 
-use crate::{Grammar, Tree};
+use crate::{Grammar, Setting, Tree};
 pub(crate) use choice::Position;
 use choice::{Rules, Scope};
-use parse::Parser;
+use parse::{Parser, Rank};
 use steps::Step;
 
 pub struct Reference<'g> {
@@ -36,6 +36,8 @@ pub(crate) struct Trace {
     /// The steps that the tree's rules took.
     pub taken: Vec<Position>,
     keywords_as_names: Vec<usize>,
+    /// Whether an `end_expression!` kept an operator from its operand.
+    pub needs_ending: bool,
 }
 
 impl<'g> Reference<'g> {
@@ -46,29 +48,29 @@ impl<'g> Reference<'g> {
 
     /// # Errors
     /// If the grammar refuses the input.
-    pub fn parse(&self, text: &str) -> Result<Tree, Refusal> {
-        let trace = self.trace(text)?;
+    pub fn parse(&self, text: &str, setting: Setting) -> Result<Tree, Refusal> {
+        let trace = self.trace(text, setting)?;
         if trace.is_whole { Ok(trace.tree) } else { Err(Refusal::Syntax) }
     }
 
     /// Where a valid input has a keyword that is read as a name.
     #[must_use]
-    pub fn keywords_as_names(&self, text: &str) -> Vec<usize> {
-        self.trace(text).map(|trace| trace.keywords_as_names).unwrap_or_default()
+    pub fn keywords_as_names(&self, text: &str, setting: Setting) -> Vec<usize> {
+        self.trace(text, setting).map(|trace| trace.keywords_as_names).unwrap_or_default()
     }
 
-    /// From now on each guard passes or fails at random.
+    /// From now on each test of a guard, and each ending, goes either way at random.
     pub(crate) fn toss_guards(&mut self, seed: usize) {
         self.rules.luck = Some(seed);
     }
 
     /// Parses one expression from the start of the text.
-    pub(crate) fn trace(&self, text: &str) -> Result<Trace, Refusal> {
+    pub(crate) fn trace(&self, text: &str, setting: Setting) -> Result<Trace, Refusal> {
         let tokens: Vec<_> = text.chars().collect();
-        let mut parser = Parser::new(&self.rules, &tokens);
-        let tree = parser.expression(0, Scope { restrictions: 0, yields: &[] })?;
-        let Parser { next, taken, keywords_as_names, .. } = parser;
-        Ok(Trace { tree, is_whole: next == tokens.len(), taken, keywords_as_names })
+        let mut parser = Parser::new(&self.rules, &tokens, setting);
+        let tree = parser.expression(Rank::default(), Scope { restrictions: 0, yields: &[] })?;
+        let Parser { next, taken, keywords_as_names, needs_ending, .. } = parser;
+        Ok(Trace { tree, is_whole: next == tokens.len(), taken, keywords_as_names, needs_ending })
     }
 
     /// The rule's tokens, operands and helpers, the absence of each group, and last its end.

@@ -4,13 +4,24 @@ use std::collections::BTreeSet;
 
 use super::choice::{Overlap, Position, Rules, Scope, View};
 use super::steps::Step;
+use crate::{Rule, Setting};
 
 pub fn check(rules: &Rules) -> Result<(), Overlap> {
     let probes = probes(rules);
     let mut views = Vec::new();
+    let has_switches = rules.grammar.rules.iter().any(Rule::has_switch);
+    let settings = if has_switches { 1 << rules.grammar.switches } else { 1 };
     for restrictions in 0..1 << rules.grammar.restrictions {
         let scope = Scope { restrictions, yields: &[] };
-        views.extend(probes.iter().map(|tokens| View { tokens, scope }));
+        for setting in (0..settings).map(Setting) {
+            views.extend(probes.iter().map(|tokens| View {
+                tokens,
+                position: 0,
+                choices: 0,
+                setting,
+                scope,
+            }));
+        }
     }
     for &view in &views {
         rules.operators_at(view)?;

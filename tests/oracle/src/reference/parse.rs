@@ -3,15 +3,25 @@
 use super::Refusal;
 use super::choice::{Overlap, Position, Rules, Scope, View};
 use super::steps::{Closing, Slot, Step};
-use crate::{Associativity, Home, Rule, Tree, Value};
+use crate::{Associativity, Home, Precedence, Rule, Setting, Tree, Value};
 
 pub struct Parser<'a> {
     pub rules: &'a Rules<'a>,
     pub tokens: &'a [char],
+    pub setting: Setting,
     pub next: usize,
+    choices: usize,
     /// The steps of each rule that was applied.
     pub taken: Vec<Position>,
     pub keywords_as_names: Vec<usize>,
+    pub needs_ending: bool,
+}
+
+/// How tightly an operator binds: by its level, and within a `dyn` one by its power.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    level: usize,
+    power: u32,
 }
 
 /// A rule that is still possible.
@@ -31,29 +41,62 @@ impl From<Overlap> for Refusal {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(rules: &'a Rules<'a>, tokens: &'a [char]) -> Self {
-        Self { rules, tokens, next: 0, taken: Vec::new(), keywords_as_names: Vec::new() }
+    pub fn new(rules: &'a Rules<'a>, tokens: &'a [char], setting: Setting) -> Self {
+        Self {
+            rules,
+            tokens,
+            setting,
+            next: 0,
+            choices: 0,
+            taken: Vec::new(),
+            keywords_as_names: Vec::new(),
+            needs_ending: false,
+        }
     }
 
-    fn view<'s>(&self, scope: Scope<'s>) -> View<'s>
+    fn view<'s>(&mut self, scope: Scope<'s>) -> View<'s>
     where
         'a: 's,
     {
-        View { tokens: &self.tokens[self.next..], scope }
+        self.choices += 1;
+        let Self { tokens, setting, next, choices, .. } = *self;
+        View { tokens: &tokens[next..], position: next, choices, setting, scope }
     }
 
-    /// An operand, and every operator after it whose level is `loosest` or tighter.
-    pub fn expression(&mut self, loosest: usize, scope: Scope) -> Result<Tree, Refusal> {
+    /// An operand, and every operator after it whose rank is `loosest` or tighter.
+    pub fn expression(&mut self, loosest: Rank, scope: Scope) -> Result<Tree, Refusal> {
         let (rules, start) = (self.rules, self.next);
         let mut left = self.apply(&rules.operands, start, None, scope)?;
         loop {
             let chosen = rules.operators_at(self.view(scope))?;
-            let level = |at: &Position| rules.grammar.level_of(&rules.grammar.rules[at.rule]);
-            if chosen.first().is_none_or(|at| level(at) < loosest) {
+            if chosen.first().is_none_or(|at| self.rank(at.rule) < loosest) {
+                return Ok(left);
+            }
+            if left.rule.is_some_and(|rule| rules.has_ended(rule, self.view(scope))) {
+                self.needs_ending = true;
                 return Ok(left);
             }
             left = self.apply(&chosen, start, Some(&left), scope)?;
         }
+    }
+
+    fn precedence(&self, rule: &Rule) -> Option<Precedence> {
+        self.rules.grammar.ranked_by(rule).map(|token| self.setting.precedence(token))
+    }
+
+    fn rank(&self, rule: usize) -> Rank {
+        let rule = &self.rules.grammar.rules[rule];
+        let power = self.precedence(rule).map_or(0, |it| it.power.into());
+        Rank { level: self.rules.grammar.level_of(rule), power }
+    }
+
+    /// The loosest rank whose operators stay inside this operand of the rule.
+    fn reach(&self, rule: usize, slot: Slot) -> Rank {
+        let precedence = self.precedence(&self.rules.grammar.rules[rule]);
+        let power = precedence.filter(|_| slot.is_dynamic).map_or(0, |it| {
+            u32::from(it.power) + u32::from(it.associativity != Associativity::Right)
+        });
+        Rank { level: slot.loosest, power }
     }
 
     /// Applies one of the rules that begin at `starts`.
@@ -95,7 +138,8 @@ impl<'a> Parser<'a> {
                 Step::Operand(slot) => {
                     let restrictions = slot.change.apply(scope.restrictions);
                     let yields = &rules.yields(&chosen, scope.yields);
-                    Some(self.expression(slot.loosest, Scope { restrictions, yields })?.into())
+                    let loosest = self.reach(chosen[0].rule, *slot);
+                    Some(self.expression(loosest, Scope { restrictions, yields })?.into())
                 }
                 Step::Helper(helper, change) => {
                     let restrictions = change.apply(scope.restrictions);
@@ -154,11 +198,14 @@ impl<'a> Parser<'a> {
             || slot.is_edge && self.clash(rule, inner)
     }
 
-    /// Whether `none` or `apart` asks for parentheses between two operators.
+    /// Whether `none`, `apart` or a shared power asks for parentheses between two operators.
     fn clash(&self, outer: &Rule, inner: &Rule) -> bool {
         let grammar = self.rules.grammar;
         let (Home::Level(a), Home::Level(b)) = (outer.home, inner.home) else { return false };
-        a == b && grammar.levels[a].associativity == Associativity::None
+        if let (Some(a), Some(b)) = (self.precedence(outer), self.precedence(inner)) {
+            return a.power == b.power && (a != b || a.associativity == Associativity::None);
+        }
+        a == b && grammar.levels[a].associativity == Some(Associativity::None)
             || grammar.apart.contains(&[a.min(b), a.max(b)])
     }
 }

@@ -47,6 +47,8 @@ pub enum Closing {
 pub struct Slot {
     /// The loosest level whose operators stay inside it.
     pub loosest: usize,
+    /// Whether it binds as its rule's precedence says, within that level.
+    pub is_dynamic: bool,
     /// The level in its `@`.
     pub named: Option<usize>,
     pub is_edge: bool,
@@ -144,13 +146,16 @@ impl Layout<'_> {
     fn slot(&self, operand: Operand, place: Place) -> Slot {
         let by_place = match self.rule.home {
             Home::Level(level) if place.is_edge => {
-                level
-                    + usize::from(self.grammar.levels[level].associativity != Associativity::Right)
+                let associativity = self.grammar.levels[level].associativity;
+                level + usize::from(associativity.is_some_and(|it| it != Associativity::Right))
             }
             _ => 0,
         };
         Slot {
             loosest: operand.level.unwrap_or(by_place),
+            is_dynamic: place.is_edge
+                && operand.level.is_none()
+                && self.grammar.is_dynamic(self.rule),
             named: operand.level,
             is_edge: place.is_edge,
             is_juxtaposed: place.is_after_left,

@@ -54,7 +54,7 @@ impl Rules<'_> {
         let is_taken = |set: TokenSet| set.tokens().into_iter().all(|it| self.covers(certain, it));
         let is_lost = |at| {
             tokens(at).is_some_and(|it| match it.chain[..] {
-                [single] => it.unless.is_none() && is_taken(single),
+                [single] => it.guard.is_none() && is_taken(single),
                 _ => true,
             })
         };
