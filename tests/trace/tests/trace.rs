@@ -81,3 +81,8 @@ enter Lenient { '[' e ']' } at `[` 0..1
 leave Lenient { '[' e ']' }",
     );
 }
+
+#[test]
+fn a_build_script_has_a_grammar_without_the_feature() {
+    assert_eq!(env!("SUM"), "Ok(2)");
+}
