@@ -175,3 +175,121 @@ fn long_and_deep_input_is_safe() {
     let text = "1 + ".repeat(5_000) + "1";
     assert_eq!(listed(&Coded::complete(lex(&text))), "+ $ ?");
 }
+
+pratt_grammar! {
+    grammar Guessed(on: &bool): char -> () {
+        infix right cons  { _a ':' _b => () }
+        infix left or     { _a '|' if(*on) _b => () }
+        infix left apply  { _f if(*on) _x => () }
+        infix dyn user    { _a '+' dyn(Precedence::new(0, Associativity::Right)) _b => () }
+        infix right power { _a '^' if(*on) _b => () }
+        prefix sign       { '-' _a => () }
+        atom {
+            'a' => (),
+            'y' ['!' if(*on)]* => (),
+            '{' '}' => end_expression!(),
+            '?' _a [',' if(*on) _b] => (),
+            '(' if(*on) _e@power ']' => (),
+            '(' _e ')' => (),
+            '[' _head '|' '<' [_item ';']* '>' ']' => (),
+        }
+    }
+}
+
+/// Each place that a walk visits takes memory, so the bytes count its work.
+#[test]
+fn work_is_linear_however_many_readings_there_are() {
+    let inputs =
+        [("a^", "a", ""), ("a^-", "a", ""), ("a+", "a", ""), ("{}:", "a", ""), ("?", "a", ",a")];
+    let unwinding = [("a:", "a", "|a"), ("a:", "y", "!"), ("a:", "a", "a"), ("(", "a", ")")];
+    for (before, middle, after) in inputs.into_iter().chain(unwinding) {
+        let bytes = |count: usize| {
+            let text = before.repeat(count) + middle + &after.repeat(count);
+            let complete =
+                || assert!(Guessed::complete(text.chars()).symbols().contains(&Symbol::End));
+            allocation_counter::measure(complete).bytes_total
+        };
+        let (few, many) = (bytes(50), bytes(200));
+        assert!(many < 6 * few, "{before} {middle} {after}: {few} bytes, and then {many}");
+    }
+}
+
+#[test]
+fn no_reading_is_lost_in_a_long_input_and_brackets_are_still_counted() {
+    for link in ["a:", "a^", "a|", "a+-", "?a,"] {
+        let head = format!("([{}a|<a;a", link.repeat(70));
+        let next = |rest: &str| {
+            let completion = Guessed::complete(head.chars().chain(rest.chars()));
+            let closers =
+                completion.spellings().filter(|it| ";>])".contains(it)).collect::<String>();
+            closers + if completion.symbols().contains(&Symbol::End) { "$" } else { "" }
+        };
+        cases!(next, { "" => ";", ";" => ">", ";>" => "]", ";>]" => "])", ";>])" => "$", });
+    }
+}
+
+/// As `completes!`, for a grammar of characters.
+macro_rules! spells {
+    ($grammar:ident { $($cases:tt)* }) => {
+        cases!(|text: &str| listed(&$grammar::complete(text.chars())), { $($cases)* })
+    };
+}
+
+#[test]
+fn a_token_is_left_out_if_a_clash_must_come_at_any_depth() {
+    pratt_grammar! {
+        grammar Apart: char -> () {
+            infix left or      { _a '|' _b => () }
+            infix left product { _a _b => (), _a '&' _b => () }
+            infix right power  { _a '^' _b => () }
+            apart or, product;
+            atom { 'x' => (), '(' _e ')' => () }
+        }
+    }
+
+    spells!(Apart {
+        "x|x" => "| ^ $",
+        "xx" => "& ^ x ( $",
+        "x|(x" => "| & ^ x ( )",
+        "x|x&(" => "",
+        "x|x&x^(x" => "",
+    });
+}
+
+#[test]
+fn a_token_is_listed_if_a_later_operator_can_avert_the_clash() {
+    pratt_grammar! {
+        grammar Between: char -> () {
+            infix left or  { _a '|' _b => () }
+            infix left xor { _a '^' _b => () }
+            infix left and { _a '&' _b => () }
+            apart or, and;
+            atom { 'x' => () }
+        }
+    }
+    pratt_grammar! {
+        grammar Ended: char -> () {
+            prefix not       { '!' _a => () }
+            infix left sum   { _a '+' _b => () }
+            infix left times { _a '*' _b => () }
+            apart not, sum;
+            atom { 'x' => (), ';' => end_expression!() }
+        }
+    }
+    pratt_grammar! {
+        grammar Guarded(negated: &mut bool): char -> () {
+            prefix not     { '!' _a => *negated = true }
+            infix left sum { _a '+' _b => () }
+            postfix query  { _a '?' if(*negated) => () }
+            apart not, sum;
+            atom { 'x' => () }
+        }
+    }
+
+    assert_eq!(Between::parse("x|x&x^x".chars()), Ok(()));
+    spells!(Between { "x|x" => "| ^ & $", "x|x&x" => "^ &", });
+    assert_eq!(Ended::parse("x+!;*x".chars()), Ok(()));
+    spells!(Ended { "x+" => "! x ; ?", "x+!" => "; ?", "x+!x" => "", });
+    assert_eq!(Guarded::parse("x+!x?".chars(), &mut false), Ok(()));
+    spells!(Guarded { "x+" => "! x ?", });
+}

@@ -259,3 +259,69 @@ fn brackets_by_variant_lift_a_restriction() {
             .eq(["]", "!"])
     );
 }
+
+#[test]
+fn a_guard_is_trusted_to_fail_only_where_no_parentheses_help() {
+    pratt_grammar! {
+        grammar Guarded: char -> String {
+            infix left or   { a '|' if(false) b => format!("<{a}>|<{b}>") }
+            infix left less { a '%' b => format!("<{a}>%<{b}>") }
+            infix left sum  { a '+' b => format!("<{a}>+<{b}>") }
+            postfix generic { a '%' if(false) '%' => format!("<{a}>%%") }
+            atom {
+                'x' => "x".into(),
+                'y' => "y".into(),
+                'y' '+' if(false) => "y+".into(),
+                '(' if(false) ')' => "()".into(),
+                '(' e ')' => e,
+                '[' a '|' b ']' => format!("[<{a}>|<{b}>]"),
+            }
+        }
+    }
+
+    prints!(Guarded {
+        "[<x>|<x>]" => "[x|x]",
+        "[<<x>+<x>>|<x>]" => "[x+x|x]",
+        "<<x>+<x>>%<x>" => "x+x%x",
+        "<y>+<x>" => "(y)+x",
+    });
+}
+
+#[test]
+fn a_form_that_fits_two_rules_need_suit_only_the_one_that_the_parser_takes() {
+    pratt_grammar! {
+        restriction tight;
+
+        grammar Twice: char -> String {
+            infix left sum { a '+' b => format!("<{a}>+<{b}>") }
+            atom {
+                'x' => "x".into(),
+                '#' if(tight) a@atom => format!("#<{a}>"),
+                '#' a => format!("#<{a}>"),
+                '?' a where tight ';' => format!("?<{a}>;"),
+            }
+        }
+    }
+
+    prints!(Twice {
+        "#<<x>+<x>>" => "#x+x",
+        "<#<x>>+<x>" => "Inexpressible",
+        "?<<#<x>>+<x>>;" => "?#x+x;",
+        "?<#<<x>+<x>>>;" => "Inexpressible",
+    });
+}
+
+#[test]
+fn a_second_pair_hides_an_operand_from_a_test_that_looks_past_the_first() {
+    pratt_grammar! {
+        grammar Hidden: char -> String {
+            infix left sum   { a '-' b => format!("<{a}>-<{b}>") }
+            infix left apply { f x => format!("<{f}><{x}>") }
+            prefix sign      { '-' a => format!("-<{a}>") }
+            postfix flag     { a '(' ~ '-' ')' => format!("<{a}>(-)") }
+            atom             { 'x' => "x".into(), '(' e ')' => e }
+        }
+    }
+
+    prints!(Hidden { "<x><-<x>>" => "x((-x))", "<x><<x>-<x>>" => "x(x-x)", });
+}

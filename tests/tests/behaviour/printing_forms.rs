@@ -240,3 +240,44 @@ fn another_grammar_can_nest_deeply_inside_one_form() {
         assert!(printed.unwrap() == format!("x:{kind}"));
     }
 }
+
+#[test]
+fn guesses_inside_one_form_take_linear_work() {
+    pratt_grammar! {
+        grammar Typed(on: &bool): char -> () {
+            atom { '$' _@Kind => () }
+        }
+
+        grammar Kind -> () {
+            infix right function { _a '>' if(*on) _b => () }
+            infix dyn declared   { _a '+' dyn(Precedence::new(0, Associativity::Right)) _b => () }
+            atom { 't' => (), '?' _a [',' if(*on) _b] => (), '(' if(*on) _a ']' => (), '(' _a ')' => () }
+        }
+    }
+
+    for (before, after) in [("t>", ""), ("t+", ""), ("?", ",t"), ("(", ")"), ("?t>", "")] {
+        let bytes = |count: usize| {
+            let text = format!("${}t{}", before.repeat(count), after.repeat(count));
+            let form = text.chars().fold(Form::new(), Form::token);
+            let print = || assert_eq!(print(Printer::new(Typed::TABLE), form).unwrap(), text);
+            allocation_counter::measure(print).bytes_total
+        };
+        let (few, many) = (bytes(40), bytes(160));
+        assert!(many < 6 * few, "{before} {after}: {few} bytes, and then {many}");
+    }
+}
+
+#[test]
+fn a_token_takes_a_few_hundred_bytes() {
+    const LEAVES: usize = 4_096;
+    // A node is its number of leaves, and this gives that of its left operand.
+    for split in [|_| 1, |leaves| leaves / 2, |leaves| leaves - 1] as [fn(usize) -> usize; 3] {
+        let form = |leaves| match leaves {
+            1 => Form::new().token("a"),
+            _ => Form::new().operand(split(leaves)).spaced("or").operand(leaves - split(leaves)),
+        };
+        let print = || drop(Printer::new(Expr::TABLE).print(LEAVES, form).unwrap());
+        let bytes = allocation_counter::measure(print).bytes_max / (2 * LEAVES as u64);
+        assert!(bytes < 330, "{bytes}");
+    }
+}

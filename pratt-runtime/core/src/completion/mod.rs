@@ -1,7 +1,7 @@
 //! What can come after some tokens.
 //!
 //! `input` finds the terminals of the tokens. `trial` walks past them, and then tries each
-//! terminal in turn. `outlook` drops an operator that the parser would take now and refuse later.
+//! terminal in turn. `outlook` drops a token that the parser would take now, and regret later.
 
 mod input;
 mod outlook;
@@ -9,6 +9,7 @@ mod trial;
 
 use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
+use core::iter::successors;
 
 pub use input::{Recogniser, complete};
 
@@ -16,7 +17,7 @@ use crate::__private::Kind;
 use crate::__private::table::{Invocation, Step};
 use crate::Symbol;
 use crate::interpret::{Identity, Place, Walk};
-use trial::{Trial, sequels};
+use trial::{Trial, sequels, takers};
 
 /// What can come next, as a grammar's `complete` finds it. All lists are empty after a mistake.
 ///
@@ -89,18 +90,18 @@ impl Completion {
                 continue;
             }
             this.spellings.extend(terminal.spellings(kinds));
-            trial.run(&next, &mut |walk| {
-                for &taker in walk.takers.iter().filter(|it| outlook::is_viable(walk, **it)) {
+            trial.run(&next, &mut |walk, passage| {
+                for taker in takers(walk, passage) {
                     let Step::Token(step) = &invocation.steps[taker.step] else { continue };
                     this.symbols.push(step.label.map_or(terminal.symbol(kinds), Symbol::Label));
                     this.note_operands(walk, taker);
                 }
             });
         }
-        trial.run(&[&Identity::default()], &mut |walk| {
-            this.symbols.extend(walk.ends.first().map(|_| Symbol::End));
+        trial.run(&[&Identity::default()], &mut |_, passage| {
+            this.symbols.extend(passage.ends.first().map(|_| Symbol::End));
         });
-        this.is_exact = trial.walk.is_exact();
+        this.is_exact = !trial.walk.judge.has_met_code.get();
         this.drop_repeats();
         this
     }
@@ -108,13 +109,10 @@ impl Completion {
     /// Adds the operands that start with the token that `taker` took.
     #[inline]
     fn note_operands(&mut self, walk: &Walk, taker: Place) {
-        let grammars = walk.judge.invocation.grammars;
-        let known = self.operands.len();
-        for place in outlook::enclosing(walk, taker) {
-            let call = &walk.calls[place.call];
-            if call.callers.first().map_or(0, |(caller, _)| caller.position) == taker.position {
-                self.operands.extend(grammars[call.callee.grammar].label);
-            }
+        let (known, stacks) = (self.operands.len(), &walk.stacks);
+        let enclosing = successors(Some(taker), |&place| stacks.callers(place).next());
+        for place in enclosing.take_while(|&place| stacks.start(place) + 1 == walk.position) {
+            self.operands.extend(walk.judge.grammar(stacks.callee(place)).label);
         }
         self.operands[known..].reverse();
     }

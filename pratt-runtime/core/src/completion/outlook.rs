@@ -1,101 +1,130 @@
-//! Whether an operand that has begun can end without a clash.
+//! Whether an input that has begun can end without a clash.
 //!
 //! The parser checks an operand once it is complete. So with a strict `not`, it reads on in `a + not`,
-//! although nothing that follows can make that valid.
+//! although nothing that follows can make that valid. To tell, this follows the parser's moves through
+//! any tokens at all, and takes each operand that has not begun to be fine.
 
 use alloc::collections::BTreeSet;
-use alloc::{vec, vec::Vec};
-use core::iter::successors;
+use alloc::vec;
 
-use crate::__private::table::{Binding, OperandStep, Step};
-use crate::interpret::{Place, Walk, refuses, refuses_left};
+use crate::__private::table::{Invocation, OperandStep, Step};
+use crate::interpret::{Callee, Judge, Move, Next, Place, RETURN, Walk};
 
-/// A way for a rule to end.
-#[derive(Clone, Copy)]
-struct Outcome {
-    class: u32,
-    /// The rule's last operand takes the operators of this power and above.
+/// Whether some tokens lead from `place` to the end of the outermost call.
+#[inline]
+pub fn can_finish(walk: &Walk, place: Place) -> bool {
+    let grammars = walk.judge.invocation.grammars;
+    if grammars.iter().all(|it| it.refusals.is_empty() && it.strict.is_empty()) {
+        return true;
+    }
+    if (Search { walk, counts_on_code: false }).finishes(place) {
+        return true;
+    }
+    let finishes = Search { walk, counts_on_code: true }.finishes(place);
+    walk.judge.has_met_code.set(walk.judge.has_met_code.get() || finishes);
+    finishes
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Prospect {
+    place: Place,
+    /// No operator of this power or above comes next, since the last operand would have taken it.
+    ///
+    /// With `apart or, and`, a tighter `*` does not save `a | b & c`: in `a | b & c * d` it goes to
+    /// `c`, and the right operand of `|` is still an `&`.
     ceiling: u32,
 }
 
-/// `taker` and the places around it, up to the innermost rule that began before its token.
+const OPEN: u32 = u32::MAX;
+
+struct Search<'a> {
+    walk: &'a Walk,
+    /// Whether a guard, a `dyn(…)` or an `end_expression!` may go the way that helps.
+    counts_on_code: bool,
+}
+
+impl Search<'_> {
+    #[inline]
+    fn finishes(&self, place: Place) -> bool {
+        // What this judge meets does not make the walk inexact.
+        let (walk, judge) = (self.walk, Judge::new(self.walk.judge.invocation));
+        let steps = judge.invocation.steps;
+        let (mut seen, mut pending) = (BTreeSet::new(), vec![Prospect { place, ceiling: OPEN }]);
+        while let Some(Prospect { place, ceiling }) = pending.pop() {
+            if place.step == RETURN && place.is_outermost() {
+                return true;
+            }
+            if !seen.insert(Prospect { place, ceiling }) {
+                continue;
+            }
+            let (callee, is_end) =
+                (walk.stacks.callee(place), matches!(steps[place.step], Step::End(_)));
+            let mut go = |place, ceiling| pending.push(Prospect { place, ceiling });
+            judge.moves(place.step, place.built, callee, Next::fixed(&[]), &mut |it, doubts| {
+                match it {
+                    Move::To { .. } if doubts > 0 && !self.counts_on_code => {}
+                    // The loop has run, unless an `end_expression!` has ended it.
+                    Move::To { step: RETURN, built } if !is_end => {
+                        go(Place { step: RETURN, built, ..place }, ceiling.min(callee.most));
+                    }
+                    Move::To { step, built } => {
+                        if self.is_offered(callee, step, ceiling) {
+                            go(Place { step, built, ..place }, ceiling);
+                        }
+                    }
+                    Move::Take(_) => go(place.next(), OPEN),
+                    Move::Enter(operand) => go(place.next(), self.ceiling_after(operand, callee)),
+                    Move::Return => {
+                        for caller in walk.resumptions(place) {
+                            let is_alike = are_alike(callee, walk.stacks.callee(caller));
+                            go(caller.next(), if is_alike { ceiling } else { OPEN });
+                        }
+                    }
+                }
+            });
+        }
+        false
+    }
+
+    /// Whether the parser can get to `step`, which is in doubt only for an operator's gate.
+    #[inline]
+    fn is_offered(&self, callee: &Callee, step: usize, ceiling: u32) -> bool {
+        let judge = Judge::new(self.walk.judge.invocation);
+        let Step::Gate(gate) = &judge.invocation.steps[step] else { return true };
+        for (arm, _) in judge.operators(callee.grammar).filter(|(arm, _)| arm.then == step) {
+            judge.arm(arm, &[], callee.restrictions);
+        }
+        let level = &judge.grammar(callee).levels[gate.level];
+        let is_below = level.powers.own < ceiling;
+        // A guard may refuse an operator to the operand, and grant it to the loop around that.
+        let is_guarded = judge.has_met_code.get();
+        if self.counts_on_code {
+            is_below || is_guarded
+        } else {
+            is_below && !is_guarded && !level.is_dynamic()
+        }
+    }
+
+    /// The ceiling after an operand that has yet to begin.
+    #[inline]
+    fn ceiling_after(&self, operand: &OperandStep, outer: &Callee) -> u32 {
+        let judge = &self.walk.judge;
+        let callee = judge.callee(operand, outer.restrictions);
+        // With `'{' '}' => end_expression!()`, the operand of `!` leaves the `*` of `!{} * a`.
+        let may_end_early = self.counts_on_code && has_endings(judge.invocation, &callee);
+        if are_alike(&callee, outer) && !may_end_early { callee.most } else { OPEN }
+    }
+}
+
+/// Whether both calls see the same operators.
 #[inline]
-pub fn enclosing(walk: &Walk, taker: Place) -> impl Iterator<Item = Place> + '_ {
-    successors(Some(taker), move |place| {
-        let &(caller, _) = walk.calls[place.call].callers.first()?;
-        (caller.position == taker.position).then_some(caller)
-    })
+fn are_alike(a: &Callee, b: &Callee) -> bool {
+    a.grammar == b.grammar && a.restrictions == b.restrictions
 }
 
 #[inline]
-pub fn is_viable(walk: &Walk, taker: Place) -> bool {
-    for place in enclosing(walk, taker) {
-        // Several callers are guesses, any of which may be right.
-        let [(_, operand)] = walk.calls[place.call].callers[..] else { break };
-        if !can_settle(walk, operand, place.step + 1) {
-            return false;
-        }
-    }
-    true
-}
-
-/// Whether `operand` accepts what the rule at `step` builds, or what further operators build on that.
-#[inline]
-fn can_settle(walk: &Walk, operand: &OperandStep, step: usize) -> bool {
-    let invocation = walk.judge.invocation;
-    let grammar = &invocation.grammars[operand.grammar];
-    if grammar.refusals.is_empty() && grammar.strict.is_empty() {
-        return true;
-    }
-    let (mut seen, mut pending) = (Vec::new(), outcomes(invocation.steps, operand.grammar, step));
-    while let Some(outcome) = pending.pop() {
-        if !refuses(grammar, operand.edge, operand.minimum, outcome.class) {
-            return true;
-        }
-        for (arm, gate) in walk.judge.operators(operand.grammar) {
-            let power = grammar.levels[gate.level].powers.own;
-            if (operand.minimum..outcome.ceiling).contains(&power)
-                && !refuses_left(grammar, power, gate.least, outcome.class)
-                && !seen.contains(&arm.then)
-            {
-                seen.push(arm.then);
-                pending.extend(outcomes(invocation.steps, operand.grammar, gate.then));
-            }
-        }
-    }
-    false
-}
-
-#[inline]
-fn outcomes(steps: &[Step], grammar: usize, step: usize) -> Vec<Outcome> {
-    let (mut all, mut seen, mut pending) = (Vec::new(), BTreeSet::new(), vec![(step, u32::MAX)]);
-    while let Some((step, ceiling)) = pending.pop() {
-        if !seen.insert((step, ceiling)) {
-            continue;
-        }
-        match &steps[step] {
-            Step::Operand(operand) if takes_all_above(operand, grammar) => {
-                pending.push((step + 1, operand.minimum));
-            }
-            Step::Token(_) | Step::Operand(_) | Step::HandWritten => {
-                pending.push((step + 1, u32::MAX));
-            }
-            Step::Choice(choice) => {
-                let targets = choice.arms.iter().map(|arm| arm.then).chain(choice.otherwise);
-                pending.extend(targets.map(|step| (step, ceiling)));
-            }
-            &Step::Jump(step) => pending.push((step, ceiling)),
-            Step::End(end) => all.push(Outcome { class: end.class, ceiling }),
-            Step::Gate(_) | Step::Return => {}
-        }
-    }
-    all
-}
-
-/// Whether the operand leaves its rule's caller no operator of its minimum or above.
-#[inline]
-fn takes_all_above(operand: &OperandStep, grammar: usize) -> bool {
-    operand.grammar == grammar
-        && operand.binding == Binding::Fixed
-        && operand.lifted | operand.imposed == 0
+fn has_endings(Invocation { grammars, steps, .. }: &Invocation, callee: &Callee) -> bool {
+    let mut rules = grammars[callee.grammar].levels.iter().flat_map(|level| level.rules);
+    rules
+        .any(|rule| matches!(&steps[rule.steps.end - 1], Step::End(end) if !end.endings.is_empty()))
 }

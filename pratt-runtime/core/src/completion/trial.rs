@@ -3,17 +3,15 @@
 use alloc::{vec, vec::Vec};
 use core::mem::replace;
 
-use super::outlook::is_viable;
+use super::outlook::can_finish;
 use crate::__private::table::{Invocation, Step};
-use crate::interpret::{Identity, REACH, Restrictions, Walk};
-
-/// How many readings of the input are followed. Only guesses make more than one.
-const MAX_READINGS: usize = 64;
+use crate::interpret::{Callee, Identity, Next, Passage, Place, Restrictions, Walk, reach};
 
 /// A walk that stands before the last tokens, since how those are read may depend on what comes next.
 pub struct Trial<'a> {
     pub walk: Walk,
     last: Vec<&'a Identity>,
+    reach: usize,
 }
 
 /// A token that fits no test, and one for each terminal that `~` looks for.
@@ -35,31 +33,30 @@ pub fn sequels(invocation: &'static Invocation) -> Vec<Identity> {
     sequels
 }
 
+/// The places that take the token, and from which the input can still become valid.
+#[inline]
+pub fn takers<'a>(walk: &'a Walk, passage: &'a Passage) -> impl Iterator<Item = Place> + 'a {
+    let all = passage.takers.iter().map(|it| it.place).chain(passage.handovers.iter().copied());
+    all.filter(|taker| can_finish(walk, taker.next()))
+}
+
 impl<'a> Trial<'a> {
     #[inline]
     pub fn new(invocation: &'static Invocation, grammar: usize, tokens: &'a [Identity]) -> Self {
-        let start = invocation.grammars[grammar].operand;
-        let mut walk = Walk::new(invocation, grammar, start, Restrictions::NONE);
-        let mut tokens: Vec<_> = tokens.iter().collect();
-        let settled = tokens.len().saturating_sub(REACH - 1);
+        let callee = Callee::new(grammar, 0, Restrictions::NONE);
+        let mut walk = Walk::new(invocation, callee, invocation.grammars[grammar].operand);
+        let (mut tokens, reach) = (Vec::from_iter(tokens), reach(invocation));
+        let settled = tokens.len().saturating_sub(reach - 1);
         for position in 0..settled {
-            walk.advance(&tokens[position..]);
-            walk.places.truncate(MAX_READINGS);
+            walk.advance(Next::fixed(&tokens[position..]));
         }
-        Self { walk, last: tokens.split_off(settled) }
+        Self { walk, last: tokens.split_off(settled), reach }
     }
 
-    /// Shows the walk after the first of `next`, and puts it back.
+    /// Shows what the parser does at the first of `next`.
     #[inline]
-    pub fn run(&mut self, next: &[&Identity], inspect: &mut dyn FnMut(&Walk)) {
-        let (places, calls) = (self.walk.places.clone(), self.walk.calls.len());
-        let tokens = [&self.last, next].concat();
-        for position in 0..=self.last.len() {
-            self.walk.advance(&tokens[position..]);
-        }
-        inspect(&self.walk);
-        self.walk.places = places;
-        self.walk.calls.truncate(calls);
+    pub fn run(&mut self, next: &[&Identity], inspect: &mut dyn FnMut(&Walk, &Passage)) {
+        self.walk.try_out(&[&self.last, next].concat(), self.last.len(), inspect);
     }
 
     /// Whether the parser takes the first of `next`, before some of the `sequels`.
@@ -69,8 +66,8 @@ impl<'a> Trial<'a> {
     #[inline]
     pub fn takes(&mut self, next: &[&Identity], sequels: &[Identity]) -> bool {
         let mut may_take = false;
-        self.run(next, &mut |walk| may_take = walk.takers.iter().any(|it| is_viable(walk, *it)));
-        let is_settled = next.len() == REACH || next.iter().any(|it| it.terminals.is_empty());
+        self.run(next, &mut |walk, passage| may_take = takers(walk, passage).next().is_some());
+        let is_settled = next.len() == self.reach || next.iter().any(|it| it.terminals.is_empty());
         may_take
             && (is_settled || sequels.iter().any(|it| self.takes(&[next, &[it]].concat(), sequels)))
     }

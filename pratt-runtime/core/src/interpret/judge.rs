@@ -6,11 +6,24 @@ use core::ops::Not;
 use super::token::Identity;
 use crate::__private::table::{Arm, Bits, Choice, Gate, Invocation, OperandStep, Step, TokenStep};
 
+/// Whether a test passes. In this order, `min` is "and" and `max` is "or".
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Verdict {
     No,
+    /// A guess: see [`Likely`](Self::Likely).
+    Unlikely,
+    /// It depends on tokens or restrictions that are not known yet.
     Maybe,
+    /// A guess, where the user's code or a token's value decides. Completion follows both ways, and
+    /// the printer avoids text that needs a guess to be wrong.
+    Likely,
     Yes,
+}
+
+impl Verdict {
+    pub const fn is_guess(self) -> bool {
+        matches!(self, Self::Likely | Self::Unlikely)
+    }
 }
 
 impl Not for Verdict {
@@ -20,7 +33,9 @@ impl Not for Verdict {
     fn not(self) -> Self {
         match self {
             Self::No => Self::Yes,
+            Self::Unlikely => Self::Likely,
             Self::Maybe => Self::Maybe,
+            Self::Likely => Self::Unlikely,
             Self::Yes => Self::No,
         }
     }
@@ -62,20 +77,18 @@ impl Restrictions {
 /// Its tests take the next tokens as a slice. Those past its end are not known.
 pub struct Judge {
     pub invocation: &'static Invocation,
-    /// The verdict on a guard, and on a token that may be a terminal.
-    guess: Verdict,
-    /// Whether a guard has had a say.
-    pub has_met_guard: Cell<bool>,
+    /// Whether the user's code has had a say in anything that it was asked.
+    pub has_met_code: Cell<bool>,
 }
 
 impl Judge {
-    pub const fn new(invocation: &'static Invocation, guess: Verdict) -> Self {
-        Self { invocation, guess, has_met_guard: Cell::new(false) }
+    pub const fn new(invocation: &'static Invocation) -> Self {
+        Self { invocation, has_met_code: Cell::new(false) }
     }
 
     /// The arms of the choice at `step`.
     #[inline]
-    pub fn arms(&self, step: usize) -> &'static [Arm] {
+    fn arms(&self, step: usize) -> &'static [Arm] {
         match self.invocation.steps[step] {
             Step::Choice(Choice { arms, .. }) => arms,
             _ => &[],
@@ -92,10 +105,11 @@ impl Judge {
         })
     }
 
+    /// Whether the arm is taken, if no earlier one is.
     #[inline]
     pub fn arm(&self, arm: &Arm, next: &[&Identity], within: Restrictions) -> Verdict {
         let only =
-            if arm.only.is_empty() { Verdict::Yes } else { self.terminal(arm.only, next.first()) };
+            if arm.only.is_empty() { Verdict::Yes } else { Self::terminal(arm.only, next.first()) };
         if only == Verdict::No {
             return only;
         }
@@ -121,33 +135,35 @@ impl Judge {
 
     #[inline]
     fn token(&self, step: &TokenStep, next: &[&Identity], within: Restrictions) -> Verdict {
-        let mut verdict = self.terminal(step.choices, next.first());
+        let mut verdict = Self::terminal(step.choices, next.first());
         if verdict == Verdict::No {
             return verdict;
         }
         for (index, choices) in step.ahead.iter().enumerate() {
-            verdict = verdict.min(self.terminal(choices, next.get(index + 1)));
+            verdict = verdict.min(Self::terminal(choices, next.get(index + 1)));
         }
         verdict = verdict.min(within.allow(step));
         if verdict == Verdict::No || !step.is_guarded {
             return verdict;
         }
-        self.has_met_guard.set(true);
+        self.has_met_code.set(true);
         let is_plain = next.first().is_some_and(|token| token.is_plain);
-        if is_plain { Verdict::No } else { verdict.min(self.guess) }
+        verdict.min(if is_plain { Verdict::Unlikely } else { Verdict::Likely })
     }
 
     #[inline]
-    fn terminal(&self, choices: &[usize], token: Option<&&Identity>) -> Verdict {
+    fn terminal(choices: &[usize], token: Option<&&Identity>) -> Verdict {
         match token {
             None => Verdict::Maybe,
-
             Some(token) if !token.may_fit(choices) => Verdict::No,
             Some(token) if token.must_fit(choices) => Verdict::Yes,
-            Some(_) => self.guess,
+            Some(_) => Verdict::Likely,
         }
     }
 
+    /// Whether the operand starts here. A juxtaposed one leaves operators alone: with `f x` and both
+    /// kinds of `-`, `f - 1` subtracts.
+    ///
     /// The recursion ends, since no grammar starts with itself.
     #[inline]
     fn operand(&self, step: &OperandStep, next: &[&Identity], within: Restrictions) -> Verdict {

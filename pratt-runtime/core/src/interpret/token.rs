@@ -2,13 +2,20 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::table::Invocation;
+use crate::__private::table::{Invocation, Step};
 
-/// How many tokens one test can see.
-pub const REACH: usize = 4;
+/// How many tokens the longest test sees: 2 for `Name ~ "="`, and 1 without any `~`.
+#[inline]
+pub fn reach(invocation: &Invocation) -> usize {
+    let ahead = invocation.steps.iter().map(|step| match step {
+        Step::Token(step) => step.ahead.len(),
+        _ => 0,
+    });
+    1 + ahead.max().unwrap_or(0)
+}
 
 /// The default is the end of the input, which fits no terminal.
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Identity {
     /// The terminals that can take it.
     pub terminals: Vec<usize>,

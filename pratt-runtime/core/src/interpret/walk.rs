@@ -1,319 +1,219 @@
 //! Every place where the parser can be, as tokens pass.
-//!
-//! Places that enter a grammar alike and together share one call, so that guesses inside one another
-//! do not multiply. With nothing to guess there is one place, and time is linear.
 
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
-use core::mem;
 
-use super::clash::{refuses, refuses_left};
-use super::judge::{Judge, Restrictions, Verdict};
+use super::interner::Id;
+use super::judge::{Judge, Restrictions};
+use super::moves::{Callee, Move, Next};
+use super::stacks::{Place, Stacks};
 use super::token::Identity;
-use crate::__private::table::{Binding, Choice, End, Gate, Invocation, OperandStep, Step};
+use crate::__private::ATOM;
+use crate::__private::table::{Invocation, Step};
 
-/// The index of the [`Step::Return`] that all grammars share.
-const RETURN: usize = 0;
-
-/// The index of the call in which a walk starts.
-const OUTERMOST: usize = 0;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
-    /// How many tokens have passed.
-    pub position: usize,
-    pub call: usize,
-    pub step: usize,
-    /// Between rules, the class of the operand so far.
-    built: u32,
+/// A place, and how the parser gets there after the last token.
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub place: Place,
+    /// How many guesses must be wrong.
+    pub doubts: u32,
+    /// The step of the first `&` on the way.
+    pub peek: Option<Id>,
+    /// The least class of a left operand that the outermost call has asked for on the way.
+    pub least: u32,
 }
 
-impl Place {
-    const fn at(self, step: usize) -> Self {
-        Self { step, ..self }
-    }
-
-    const fn next(self) -> Self {
-        self.at(self.step + 1)
-    }
-}
-
-/// One move of a walk.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Link {
-    pub to: Place,
-    pub from: Place,
-    /// The arm that a choice took, if any.
-    pub arm: Option<usize>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Callee {
-    pub grammar: usize,
-    pub minimum: u32,
-    pub restrictions: Restrictions,
-    /// Whether it takes an operator of the `dyn` scale, if its minimum admits any.
-    takes_dynamic: Verdict,
-}
-
-pub struct Call {
-    pub callee: Callee,
-    /// The places of the operands that it parses, which are at one position.
-    pub callers: Vec<(Place, &'static OperandStep)>,
-    /// Where it has ended without a token, for callers that come later.
-    empty: Option<Place>,
+/// What the parser can do at one position.
+#[derive(Default)]
+pub struct Passage {
+    /// Where it takes the next token, or the operand of a form. A later arm's come first.
+    pub takers: Vec<Arrival>,
+    /// The `&` steps at which it leaves that token to hand-written code.
+    pub handovers: Vec<Place>,
+    /// Where it is complete.
+    pub ends: Vec<Arrival>,
+    /// Whether there is more than one way to go.
+    has_forked: bool,
+    /// Whether it meets any choice.
+    pub has_chosen: bool,
+    visited: Vec<Place>,
 }
 
 pub struct Walk {
     pub judge: Judge,
-    pub calls: Vec<Call>,
-    /// The places that took the last token or operand, or left it to hand-written code.
-    pub takers: Vec<Place>,
-    /// The places where the walk was complete before it.
-    pub ends: Vec<Place>,
-    /// Every move so far, if the walk is through a form. There, the outermost grammar's operands are
-    /// single items, and the walk is complete after one rule.
-    pub trace: Option<Vec<Link>>,
-    /// Whether it met code that it cannot run, other than a guard.
-    has_met_code: bool,
-    /// Where the next token finds it.
+    pub stacks: Stacks,
+    /// Where the next token finds the parser.
     pub places: Vec<Place>,
-    pending: Vec<Place>,
-    /// The calls from this one on began at this position.
-    first_new_call: usize,
+    /// How many tokens have passed.
+    pub position: usize,
+    /// Whether it is through a printer's form. There, each operand of the outermost grammar is one
+    /// item, and the walk is complete after one rule.
+    is_form: bool,
 }
 
 impl Walk {
-    /// Starts at a choice of `grammar`.
+    /// Starts at this step of a call.
     #[inline]
-    pub fn new(
-        invocation: &'static Invocation,
-        grammar: usize,
-        step: usize,
-        restrictions: Restrictions,
-    ) -> Self {
-        let callee = Callee { grammar, minimum: 0, restrictions, takes_dynamic: Verdict::Yes };
-        Self {
-            judge: Judge::new(invocation, Verdict::Maybe),
-            calls: vec![Call { callee, callers: Vec::new(), empty: None }],
-            takers: Vec::new(),
-            ends: Vec::new(),
-            trace: None,
-            has_met_code: false,
-            places: vec![Place { position: 0, call: OUTERMOST, step, built: u32::MAX }],
-            pending: Vec::new(),
-            first_new_call: 0,
+    pub fn new(invocation: &'static Invocation, callee: Callee, step: usize) -> Self {
+        let (judge, stacks) = (Judge::new(invocation), Stacks::new(callee));
+        let places = vec![Place { step, built: ATOM, call: Id::FIRST }];
+        Self { judge, stacks, places, position: 0, is_form: false }
+    }
+
+    /// Starts at a choice of `grammar`, in a form whose surroundings are not known yet.
+    #[inline]
+    pub fn through_form(invocation: &'static Invocation, grammar: usize, step: usize) -> Self {
+        let callee = Callee::new(grammar, 0, Restrictions::default());
+        Self { is_form: true, ..Self::new(invocation, callee, step) }
+    }
+
+    /// Moves past the first of `next`. If that has no tokens, it moves past an operand of a form.
+    #[inline]
+    pub fn advance(&mut self, next: Next) -> Passage {
+        let passage = self.pass(next);
+        if passage.has_forked {
+            self.stacks.merge(&passage.visited);
+            for place in &mut self.places {
+                *place = self.stacks.current(*place);
+            }
         }
+        self.places.sort_unstable();
+        self.places.dedup();
+        passage
     }
 
-    /// Whether the parser can be at every place that the walk has been.
+    /// Shows what the parser does at `tokens[index]`, and then puts the walk back.
     #[inline]
-    pub fn is_exact(&self) -> bool {
-        !self.has_met_code && !self.judge.has_met_guard.get()
+    pub fn try_out(
+        &mut self,
+        tokens: &[&Identity],
+        index: usize,
+        inspect: &mut dyn FnMut(&Self, &Passage),
+    ) {
+        let (places, position) = (self.places.clone(), self.position);
+        for index in 0..index {
+            self.pass(Next::fixed(&tokens[index..]));
+        }
+        let passage = self.pass(Next::fixed(&tokens[index..]));
+        inspect(self, &passage);
+        self.stacks.truncate(position);
+        (self.places, self.position) = (places, position);
     }
 
-    /// Moves past the first of `next`. If that is empty, it moves past an operand of a form.
+    /// Goes again from one place at a position that has passed, now that more is known: the tokens
+    /// of operands and those after the form, and the restrictions `outer` around it.
     #[inline]
-    pub fn advance(&mut self, next: &[&Identity]) {
-        self.first_new_call = self.calls.len();
-        self.takers.clear();
-        self.ends.clear();
-        mem::swap(&mut self.places, &mut self.pending);
-        let (mut seen, mut returns) = (BTreeSet::new(), Vec::new());
-        while !self.pending.is_empty() {
-            while let Some(place) = self.pending.pop() {
-                if !seen.insert(place) {
+    pub fn replay(
+        &mut self,
+        from: Place,
+        position: usize,
+        is_operand: bool,
+        next: Next,
+        outer: Restrictions,
+    ) -> Passage {
+        self.explore(&[from], position, is_operand, next, outer)
+    }
+
+    #[inline]
+    fn pass(&mut self, next: Next) -> Passage {
+        let (places, is_operand) = (core::mem::take(&mut self.places), next.tokens.is_empty());
+        let passage =
+            self.explore(&places, self.position, is_operand, next, Restrictions::default());
+        self.places = passage.takers.iter().map(|taker| taker.place.next()).collect();
+        self.position += 1;
+        passage
+    }
+
+    /// Makes every move from `starts` that consumes nothing.
+    #[inline]
+    fn explore(
+        &mut self,
+        starts: &[Place],
+        position: usize,
+        is_operand: bool,
+        next: Next,
+        outer: Restrictions,
+    ) -> Passage {
+        let start = |&place: &Place| Arrival { place, doubts: 0, peek: None, least: 0 };
+        let mut pending: Vec<_> = starts.iter().map(start).collect();
+        let (mut passage, mut seen, mut moves) = (Passage::default(), BTreeMap::new(), Vec::new());
+        while let Some(mut here) = pending.pop() {
+            passage.has_forked |= !pending.is_empty();
+            let place = here.place;
+            if seen.get(&(place, here.peek)).is_some_and(|doubts| *doubts <= here.doubts) {
+                continue;
+            }
+            seen.insert((place, here.peek), here.doubts);
+            match &self.judge.invocation.steps[place.step..] {
+                [Step::End(_), ..] if self.is_form && place.is_outermost() => {
+                    passage.ends.push(here);
                     continue;
                 }
-                match self.judge.invocation.steps[place.step] {
-                    Step::Return => returns.push(place),
-                    _ => self.visit(place, next),
+                [Step::Token(token), rest @ ..] if token.peek => {
+                    here.peek = here.peek.or(Some(Id::new(place.step)));
+                    let is_handover = matches!(rest, [Step::HandWritten, ..]);
+                    passage.handovers.extend(is_handover.then_some(place));
+                }
+                [Step::Gate(gate), ..] if place.is_outermost() => here.least = gate.least,
+                [Step::Choice(_), ..] => passage.has_chosen = true,
+                _ => {}
+            }
+            let mut callee = *self.stacks.callee(place);
+            callee.restrictions = outer.then(callee.restrictions);
+            let mut make = |it, doubts| moves.push((it, doubts));
+            self.judge.moves(place.step, place.built, &callee, next, &mut make);
+            for (it, doubts) in moves.drain(..) {
+                let at = |place| Arrival { place, doubts: here.doubts + doubts, ..here };
+                match it {
+                    Move::To { step, built } => pending.push(at(Place { step, built, ..place })),
+                    Move::Take(choices) => {
+                        let fits = next.tokens.first().is_some_and(|token| token.fits(choices));
+                        passage.takers.extend((fits && !is_operand).then_some(here));
+                    }
+                    Move::Enter(operand) if self.is_item(operand.grammar) => {
+                        passage.takers.extend(is_operand.then_some(here));
+                    }
+                    Move::Enter(operand) => {
+                        let restrictions = self.stacks.callee(place).restrictions;
+                        let callee = self.judge.callee(operand, restrictions);
+                        let step = self.judge.grammar(&callee).operand;
+                        let calls = self.calls_for(place, callee, position).into_iter();
+                        pending.extend(calls.map(|call| at(Place { step, built: ATOM, call })));
+                    }
+                    Move::Return => {
+                        passage.ends.extend(place.is_outermost().then_some(here));
+                        pending.extend(self.resumptions(place).map(|it| at(it.next())));
+                    }
                 }
             }
-            // A guess about which token this is would open every enclosing call at every position.
-            if next.first().is_some_and(|token| token.is_vague) && self.is_settled() {
-                break;
-            }
-            returns.drain(..).for_each(|place| self.leave(place));
+        }
+        passage.visited = seen.into_keys().map(|(place, _)| place).collect();
+        passage.visited.dedup();
+        passage
+    }
+
+    #[inline]
+    fn is_item(&self, grammar: usize) -> bool {
+        let outermost = Place { step: 0, built: ATOM, call: Id::FIRST };
+        self.is_form && grammar == self.stacks.callee(outermost).grammar
+    }
+
+    /// A new call for `operand`, or in a replay those that were made then.
+    #[inline]
+    fn calls_for(&mut self, operand: Place, callee: Callee, position: usize) -> Vec<Id> {
+        if position < self.position {
+            self.stacks.find(operand, position)
+        } else {
+            vec![self.stacks.push(operand, callee, position)]
         }
     }
 
-    /// Whether a step has taken the token with no test but on the token itself.
+    /// The operands that accept what the call has built at `end`.
     #[inline]
-    fn is_settled(&self) -> bool {
-        self.takers.iter().any(|place| {
-            matches!(&self.judge.invocation.steps[place.step], Step::Token(step)
-                if step.ahead.is_empty() && !step.is_guarded && step.barred | step.required == 0)
+    pub fn resumptions(&self, end: Place) -> impl Iterator<Item = Place> + '_ {
+        self.stacks.callers(end).filter(move |caller| {
+            matches!(&self.judge.invocation.steps[caller.step], Step::Operand(operand)
+                if !self.judge.refuses(operand, end.built))
         })
-    }
-
-    #[inline]
-    fn go(&mut self, from: Place, to: Place) {
-        self.note(Link { to, from, arm: None });
-        self.pending.push(to);
-    }
-
-    #[inline]
-    fn note(&mut self, link: Link) {
-        if let Some(trace) = &mut self.trace {
-            trace.push(link);
-        }
-    }
-
-    #[inline]
-    fn take(&mut self, place: Place) {
-        let to = Place { position: place.position + 1, ..place.next() };
-        self.note(Link { to, from: place, arm: None });
-        self.takers.push(place);
-        self.places.push(to);
-    }
-
-    #[inline]
-    fn visit(&mut self, place: Place, next: &[&Identity]) {
-        let steps = self.judge.invocation.steps;
-        let is_item = |step: &OperandStep| {
-            self.trace.is_some() && step.grammar == self.calls[OUTERMOST].callee.grammar
-        };
-        match &steps[place.step] {
-            Step::Token(step) if step.peek => {
-                if let Step::HandWritten = steps[place.step + 1] {
-                    self.takers.extend(self.trace.is_none().then_some(place));
-                }
-                self.go(place, place.next());
-            }
-            Step::Token(step) => {
-                if next.first().is_some_and(|token| token.fits(step.choices)) {
-                    self.take(place);
-                }
-            }
-            Step::Operand(step) if is_item(step) => {
-                if next.is_empty() {
-                    self.take(place);
-                }
-            }
-            Step::Operand(step) => self.enter(place, step),
-            Step::Choice(choice) => self.choose(place, choice, next),
-            Step::Gate(gate) => self.gate(place, gate, next),
-            &Step::Jump(step) => self.go(place, place.at(step)),
-            Step::HandWritten => {
-                self.has_met_code = true;
-                self.go(place, place.next());
-            }
-            Step::End(end) => self.end(place, end),
-            Step::Return => self.leave(place),
-        }
-    }
-
-    #[inline]
-    fn choose(&mut self, from: Place, choice: &Choice, next: &[&Identity]) {
-        let within = self.calls[from.call].callee.restrictions;
-        for (index, arm) in choice.arms.iter().enumerate() {
-            let verdict = self.judge.arm(arm, next, within);
-            if verdict != Verdict::No {
-                self.note(Link { to: from.at(arm.then), from, arm: Some(index) });
-                self.pending.push(from.at(arm.then));
-            }
-            if verdict == Verdict::Yes {
-                return;
-            }
-        }
-        if let Some(step) = choice.otherwise {
-            self.go(from, from.at(step));
-        }
-    }
-
-    #[inline]
-    fn gate(&mut self, place: Place, gate: &Gate, next: &[&Identity]) {
-        let callee = self.calls[place.call].callee;
-        let grammar = &self.judge.invocation.grammars[callee.grammar];
-        let level = &grammar.levels[gate.level];
-        self.has_met_code |= level.is_dynamic();
-        let power = level.powers.own;
-        let applies = match level.is_dynamic() {
-            _ if power < callee.minimum => Verdict::No,
-            // What follows a form is not known to be left alone.
-            true if !next.is_empty() => callee.takes_dynamic,
-            _ => Verdict::Yes,
-        };
-        if applies != Verdict::Yes {
-            self.go(place, place.at(RETURN));
-        }
-        if applies != Verdict::No && !refuses_left(grammar, power, gate.least, place.built) {
-            self.go(place, Place { built: u32::MAX, ..place.at(gate.then) });
-        }
-    }
-
-    #[inline]
-    fn end(&mut self, place: Place, end: &End) {
-        if self.trace.is_some() && place.call == OUTERMOST {
-            return self.ends.push(place);
-        }
-        let grammar = &self.judge.invocation.grammars[self.calls[place.call].callee.grammar];
-        let after = Place { built: end.class, ..place };
-        self.go(place, after.at(grammar.operator));
-        if !end.endings.is_empty() {
-            self.has_met_code = true;
-            self.go(place, after.at(RETURN));
-        }
-    }
-
-    #[inline]
-    fn enter(&mut self, place: Place, step: &'static OperandStep) {
-        let grammars = self.judge.invocation.grammars;
-        let takes_dynamic = match step.binding {
-            Binding::Fixed => Verdict::Yes,
-            // Which of the two takes it changes nothing that can follow, and a guess here would
-            // keep every grouping of a long chain.
-            Binding::Dynamic if self.ends_infix_rule(place) => Verdict::No,
-            Binding::Dynamic | Binding::Given => Verdict::Maybe,
-        };
-        let restrictions = self.calls[place.call].callee.restrictions.then(Restrictions::of(step));
-        let callee =
-            Callee { grammar: step.grammar, minimum: step.minimum, restrictions, takes_dynamic };
-        let new_calls = &mut self.calls[self.first_new_call..];
-        if let Some(call) = new_calls.iter_mut().find(|call| call.callee == callee) {
-            call.callers.push((place, step));
-            if let Some(end) = call.empty {
-                self.resume(end, place, step);
-            }
-            return;
-        }
-        let start = Place { call: self.calls.len(), ..place.at(grammars[step.grammar].operand) };
-        self.calls.push(Call { callee, callers: vec![(place, step)], empty: None });
-        self.pending.push(start);
-    }
-
-    #[inline]
-    fn ends_infix_rule(&self, place: Place) -> bool {
-        let Invocation { grammars, steps, .. } = self.judge.invocation;
-        let Step::End(end) = &steps[place.step + 1] else { return false };
-        let level = &grammars[self.calls[place.call].callee.grammar].levels[end.level];
-        let mut rules = level.rules.iter().filter(|rule| rule.steps.contains(&place.step));
-        rules.any(|rule| rule.fixity == crate::Fixity::Infix)
-    }
-
-    #[inline]
-    fn leave(&mut self, place: Place) {
-        if place.call == OUTERMOST {
-            return self.ends.push(place);
-        }
-        if place.call >= self.first_new_call {
-            self.calls[place.call].empty = Some(place);
-        }
-        for index in 0..self.calls[place.call].callers.len() {
-            let (caller, step) = self.calls[place.call].callers[index];
-            self.resume(place, caller, step);
-        }
-    }
-
-    /// Goes on after the operand at `caller`, which is complete at `end`.
-    #[inline]
-    fn resume(&mut self, end: Place, caller: Place, step: &OperandStep) {
-        let grammar = &self.judge.invocation.grammars[step.grammar];
-        if !refuses(grammar, step.edge, step.minimum, end.built) {
-            let to = Place { position: end.position, ..caller.next() };
-            self.note(Link { to, from: caller, arm: None });
-            self.go(end, to);
-        }
     }
 }

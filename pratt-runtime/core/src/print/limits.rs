@@ -1,135 +1,169 @@
-//! Whether the parser would read a part of a node as it is meant.
+//! Asks the walker whether the parser would read a part of a node as it is meant, and remembers.
 //!
 //! Context comes from both sides. An operand's minimum reaches down its left edge: with a loose `?`,
 //! `a * (b?).c` needs its parentheses and `b?.c` has none. The tokens after an operand reach down its
 //! right edge: `a * (not b) + c` needs them and `a * not b` does not.
 
-use super::route::Reading;
-use super::shape::{Shape, Slot};
+use alloc::collections::BTreeMap;
+
+use super::route::{Lane, Risk};
+use super::shape::{Part, Shape};
 use super::syntax::Syntax;
-use super::tree::Tree;
-use super::window::{Powers, Token};
+use super::window::{Window, Windows};
 use crate::__private::Dynamic;
-use crate::__private::table::{Binding, OperandStep};
-use crate::interpret::{Identity, Judge, Restrictions, Verdict, refuses, refuses_left};
+use crate::__private::table::{End, OperandStep, Step};
+use crate::interpret::{Callee, Id, Interner, Judge, Next, Operator, Restrictions, Walk};
 
 /// A node, or the parentheses around one.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
+    /// What tells its shape from the others.
+    pub id: Id,
     pub shape: &'a Shape,
     pub rank: Option<Dynamic>,
 }
 
 impl Subject<'_> {
     #[inline]
-    pub fn powers(self) -> Powers {
+    pub fn operator(self) -> Operator {
         let level = self.shape.level.powers.own;
-        Powers { level, own: self.rank.map_or(level, Dynamic::power) }
+        Operator { level, power: self.rank.map_or(level, Dynamic::power) }
     }
+
+    /// Whether two operators of the `dyn` scale need parentheses between them.
+    #[inline]
+    fn clashes_with(self, operand: Self) -> bool {
+        self.rank.zip(operand.rank).is_some_and(|(outer, inner)| outer.refuses(inner))
+    }
+}
+
+/// The tokens from some place on, and the restrictions there.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Outlook {
+    pub next: Window,
+    /// One of [`Limits::restrictions`].
+    pub within: Id,
+}
+
+/// A question about the choices before one part of a shape.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Choices {
+    shape: Id,
+    part: Id,
+    lane: Lane,
+    outlook: Outlook,
+}
+
+/// A question about the loop in which an operand has been built.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Exit {
+    end: usize,
+    minimum: u32,
+    outlook: Outlook,
 }
 
 pub struct Limits<'a> {
     syntax: &'a Syntax,
-    tree: &'a Tree,
-    /// It takes a guard to hold, unless its token is an ordinary name or literal.
-    hopeful: Judge,
-    wary: Judge,
+    judge: Judge,
+    pub windows: Windows<'a>,
+    /// The first is that none holds.
+    pub restrictions: Interner<Restrictions>,
+    risks: BTreeMap<Choices, Option<Risk>>,
+    exits: BTreeMap<Exit, Option<u32>>,
 }
 
 impl<'a> Limits<'a> {
     #[inline]
-    pub fn new(syntax: &'a Syntax, tree: &'a Tree) -> Self {
-        let [hopeful, wary] =
-            [Verdict::Yes, Verdict::Maybe].map(|guess| Judge::new(syntax.invocation, guess));
-        Self { syntax, tree, hopeful, wary }
+    pub fn new(syntax: &'a Syntax) -> Self {
+        let (judge, windows) = (Judge::new(syntax.invocation), Windows::new(syntax));
+        let (restrictions, risks, exits) =
+            (Interner::starting_with(Restrictions::NONE), BTreeMap::new(), BTreeMap::new());
+        Self { syntax, judge, windows, restrictions, risks, exits }
     }
 
+    /// The risk in the choices before `part`, unless they must go astray.
     #[inline]
-    pub fn subject(&self, node: usize) -> Subject<'a> {
-        Subject { shape: self.tree.shape(node), rank: self.tree.nodes[node].rank }
-    }
-
-    /// How the choices before the part `index` turn out.
-    #[inline]
-    pub fn reading(
-        &self,
-        shape: &Shape,
-        index: usize,
-        next: &[&Identity],
-        within: Restrictions,
-    ) -> Reading {
-        let readings = shape.decisions[index].iter().map(|it| it.read(&self.hopeful, next, within));
-        match readings.max() {
-            Some(Reading::Doubtful) if shape.is_hand_written => Reading::Right,
-            reading => reading.unwrap_or(Reading::Right),
-        }
-    }
-
-    /// Whether a test may see how the operand at `index`, which is not the first part, starts.
-    #[inline]
-    pub fn watches(&self, shape: &Shape, index: usize) -> bool {
-        !self.syntax.leading.is_empty()
-            || !shape.decisions[index].is_empty()
-            || shape.parts[index - 1].token().is_none()
-    }
-
-    #[inline]
-    pub fn minimum(&self, parent: Subject, step: &OperandStep, child: usize) -> u32 {
-        match step.binding {
-            Binding::Fixed => step.minimum,
-            Binding::Dynamic => parent.rank.map_or(step.minimum, Dynamic::right),
-            Binding::Given => self.tree.nodes[child].given,
-        }
-    }
-
-    /// The power with which `next` would go on after an operand, or 0. Parentheses around that operand
-    /// change nothing: `not (a) + b` is still `not (a + b)`.
-    #[inline]
-    pub fn power(&self, first: Token, next: &[&Identity], within: Restrictions) -> u32 {
-        let mut power = 0;
-        for (arm, gate) in self.wary.operators(self.syntax.index) {
-            let verdict = self.wary.arm(arm, next, within);
-            let level = &self.syntax.grammar.levels[gate.level];
-            match (verdict, first.operator) {
-                (Verdict::No, _) => continue,
-                (_, Some(known)) if known.level == level.powers.own => return known.own,
-                // Its guard must fail, or the token's own rule would not apply either.
-                (Verdict::Maybe, Some(_)) => continue,
-                _ => power = power.max(level.last_power),
-            }
-            if self.hopeful.arm(arm, next, within) == Verdict::Yes && !first.identity.is_vague {
-                break;
-            }
-        }
-        power
-    }
-
-    /// Whether `child` needs parentheses in this slot, whatever stands around its parent.
-    #[inline]
-    pub fn refuses(&self, parent: Subject, slot: &Slot, child: usize) -> bool {
-        let inner = self.subject(child);
-        slot.steps.iter().any(|step| {
-            let minimum = self.minimum(parent, step, child);
-            let refuses = |class| refuses(self.syntax.grammar, step.edge, minimum, class);
-            inner.shape.ends.iter().any(|end| refuses(end.class))
-                || step.edge != 0 && clash(parent, inner)
+    pub fn risk(&mut self, of: Subject, part: usize, lane: Lane, outlook: Outlook) -> Option<Risk> {
+        let Some((route, position)) = of.shape.position(part).filter(|it| it.0.has_choice(it.1))
+        else {
+            return Some(Risk::default());
+        };
+        let question = Choices { shape: of.id, part: Id::new(part), lane, outlook };
+        *self.risks.entry(question).or_insert_with(|| {
+            let tokens = self.windows.tokens(outlook.next);
+            let own = of.shape.parts[part..].iter().take(tokens.len());
+            let fixed = own.take_while(|part| matches!(part, Part::Token(_))).count();
+            let next = Next { tokens: &tokens, fixed, operator: None };
+            route.risk(position, lane, next, self.restrictions[outlook.within])
         })
     }
 
-    /// The same for a left operand, before the token `next`.
+    /// Whether a test may see how the operand at `part` starts. It is not the first part.
     #[inline]
-    pub fn refuses_left(&self, parent: Subject, least: u32, child: usize, next: &Identity) -> bool {
-        let (inner, power) = (self.subject(child), parent.shape.level.powers.own);
-        clash(parent, inner)
-            || inner.shape.ends.iter().any(|end| {
-                refuses_left(self.syntax.grammar, power, least, end.class)
-                    || end.endings.iter().any(|unless| !next.fits(unless))
-            })
+    pub fn watches(&self, shape: &Shape, part: usize) -> bool {
+        shape.position(part).is_some_and(|(route, position)| route.has_choice(position))
+            || !matches!(shape.parts[part - 1], Part::Token(it) if !self.syntax.is_leading(it))
     }
-}
 
-/// Whether two operators of the `dyn` scale need parentheses between them.
-#[inline]
-fn clash(parent: Subject, child: Subject) -> bool {
-    parent.rank.zip(child.rank).is_some_and(|(outer, inner)| outer.refuses(inner))
+    /// How many pairs of parentheses can be of use around one node. A second one hides the node from a
+    /// test that looks past the first: beside `f '(' ~ '-' …`, the argument `-x` is `f ((-x))`.
+    #[inline]
+    pub fn most_pairs(&self, group: &Shape) -> usize {
+        let is_leading =
+            |part: &Part| matches!(*part, Part::Token(it) if self.syntax.is_leading(it));
+        if group.parts.iter().any(is_leading) { self.syntax.reach } else { 1 }
+    }
+
+    /// The doubts about `child` as this operand of `parent`, unless the parser must refuse it or go on
+    /// with it. Parentheses around it do not stop the loop: `not (a) + b` is still `not (a + b)`.
+    #[inline]
+    pub fn as_operand(
+        &mut self,
+        parent: Subject,
+        operand: &OperandStep,
+        child: Subject,
+        outlook: Outlook,
+    ) -> Option<u32> {
+        if operand.edge != 0 && parent.clashes_with(child) {
+            return None;
+        }
+        child.shape.ends.iter().try_fold(0, |doubts, &end| {
+            if self.judge.refuses(operand, self.end(end)?.class) {
+                return None;
+            }
+            Some(self.exit(end, operand.minimum, outlook)?.max(doubts))
+        })
+    }
+
+    /// The same for a left operand.
+    #[inline]
+    pub fn as_left(&self, parent: Subject, child: Subject, next: Window) -> Option<u32> {
+        let gate = parent.shape.gate.as_ref().filter(|_| !parent.clashes_with(child))?;
+        child.shape.ends.iter().try_fold(0, |doubts, &end| {
+            let end = self.end(end)?;
+            if self.judge.refuses_left(self.syntax.index, gate, end.class) {
+                return None;
+            }
+            let next = self.windows.tokens(next).first().copied();
+            Some(u32::from(self.judge.may_end_expression(end, next)).max(doubts))
+        })
+    }
+
+    /// The doubts that a loop with this minimum returns after the step `end`, if it can.
+    #[inline]
+    fn exit(&mut self, end: usize, minimum: u32, outlook: Outlook) -> Option<u32> {
+        *self.exits.entry(Exit { end, minimum, outlook }).or_insert_with(|| {
+            let callee = Callee::new(self.syntax.index, minimum, self.restrictions[outlook.within]);
+            let (tokens, operator) =
+                (self.windows.tokens(outlook.next), self.windows.operator(outlook.next));
+            let next = Next { tokens: &tokens, fixed: 0, operator };
+            let passage = Walk::new(self.syntax.invocation, callee, end).advance(next);
+            passage.ends.iter().map(|it| it.doubts).min()
+        })
+    }
+
+    #[inline]
+    fn end(&self, step: usize) -> Option<&'static End> {
+        if let Step::End(end) = &self.syntax.invocation.steps[step] { Some(end) } else { None }
+    }
 }

@@ -1,10 +1,11 @@
 //! Prints a tree with the fewest parentheses.
 //!
-//! `tree` copies the user's tree into flat arrays. `fit` finds the level of each node, and `shape` its
-//! rule, from the `route` that the parser's plan takes through it. `limits` says whether the parser
-//! would keep to that route before a `window` of tokens, and `solve` picks the cheapest set of
-//! parentheses with which it does everywhere. No stage recurses on the tree.
+//! `tree` copies the user's tree into flat arrays. The walker goes through each distinct form, which
+//! gives its `route` and `shape`, or lets `fit` say what is wrong with it. `solve` picks the cheapest
+//! parentheses. For each `window` of tokens that they put after a part, `limits` asks the walker
+//! whether the parser keeps to the route. No stage recurses on the tree.
 
+mod answers;
 mod error;
 mod fit;
 mod form;
@@ -93,11 +94,11 @@ impl<G> Printer<G> {
         root: N,
         form: impl FnMut(N) -> Form<G, N>,
     ) -> Result<Printed, PrintError> {
-        let syntax = Syntax::new(self.table);
-        let tree = Tree::new(&syntax, root, form)?;
-        let group = fit::group(&syntax, self.parentheses);
-        let wrapped = solve::fewest(&syntax, &tree, group.as_ref())?;
-        Ok(tree.write(&wrapped, self.parentheses))
+        let mut syntax = Syntax::new(self.table);
+        let tree = Tree::new(&mut syntax, root, form)?;
+        let group = fit::group(&mut syntax, self.parentheses);
+        let pairs = solve::fewest(&syntax, &tree, group.as_ref())?;
+        Ok(tree.write(&pairs, self.parentheses))
     }
 }
 

@@ -1,200 +1,253 @@
-//! The ways in which the parser can read one form, and the decisions on them.
+//! The walk through one form, and the hops of it that lead to the form's end.
+//!
+//! A form alone does not settle the parser's way: whether `if a then b` ends there depends on an `else`
+//! after it. So the form is walked once with all else unknown, and a hop is replayed when the tokens
+//! around it are known.
 
-use alloc::collections::BTreeSet;
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
+use core::cell::RefCell;
+use core::ops::Range;
 
 use super::syntax::Syntax;
-use crate::__private::table::{Arm, End, Step};
-use crate::interpret::{Identity, Judge, Link, Place, REACH, Restrictions, Verdict, Walk};
+use crate::__private::table::{OperandStep, Step};
+use crate::interpret::{Arrival, Id, Identity, Next, Passage, Place, Restrictions, Walk};
+
+/// A token, or `None` for an operand.
+pub type Items<'a> = &'a [Option<Id>];
 
 /// A walk through a form's items after any left operand.
-pub struct Routes {
+pub struct Survey {
     walk: Walk,
-    /// Sorted.
-    trace: Vec<Link>,
+    /// Where the walk stands before each item, and before the end.
+    places: Vec<Place>,
+    /// Where each position's places start.
+    firsts: Vec<usize>,
+    /// The levels of the rules that the form fits, in order.
+    pub levels: Vec<usize>,
     /// How many items some rule takes.
     pub fitting: usize,
 }
 
-impl Routes {
-    /// An item is a token, or `None` for an operand. Tests see `reach` tokens at most.
+impl Survey {
+    /// Tests see `reach` tokens at most.
     #[inline]
-    pub fn new(syntax: &Syntax, has_left: bool, items: &[Option<&Identity>], reach: usize) -> Self {
+    pub fn new(syntax: &Syntax, has_left: bool, items: Items, reach: usize) -> Self {
         let start = if has_left { syntax.grammar.operator } else { syntax.grammar.operand };
-        let mut walk = Walk::new(syntax.invocation, syntax.index, start, Restrictions::default());
-        walk.trace = Some(Vec::new());
-        let mut fitting = 0;
+        let walk = Walk::through_form(syntax.invocation, syntax.index, start);
+        let (places, firsts, levels) = Default::default();
+        let mut this = Self { walk, places, firsts, levels, fitting: 0 };
         for position in 0..=items.len() {
-            walk.advance(&tokens(&items[position..], reach));
-            fitting += usize::from(position < items.len() && !walk.takers.is_empty());
+            this.firsts.push(this.places.len());
+            this.places.extend(&this.walk.places);
+            let passage =
+                this.walk.advance(Next::fixed(&tokens(syntax, &items[position..], reach)));
+            if position < items.len() {
+                this.fitting += usize::from(!passage.takers.is_empty());
+            } else {
+                this.levels.extend(passage.ends.iter().filter_map(|it| level(syntax, it.place)));
+            }
         }
-        let mut trace = walk.trace.take().unwrap_or_default();
-        trace.sort_unstable();
-        Self { walk, trace, fitting }
+        this.levels.sort_unstable();
+        this.levels.dedup();
+        this
     }
 
-    /// The ways that end with a rule that `wanted` accepts, if there are any.
+    /// Keeps what leads to the end of a rule on one of `levels`. It works from the last item back.
     #[inline]
-    pub fn to(&self, wanted: &dyn Fn(&End) -> bool) -> Option<Route<'_>> {
-        let mut route = Route { walk: &self.walk, links: Vec::new(), ends: Vec::new() };
-        let mut pending = Vec::new();
-        for &place in &self.walk.ends {
-            match route.step(place) {
-                Step::End(end) if wanted(end) => route.ends.push(end),
-                _ => continue,
+    pub fn into_route(mut self, syntax: &Syntax, items: Items, levels: &[usize]) -> Route {
+        let (mut hops, mut stages, mut least) = (Vec::<Hop>::new(), Vec::new(), 0);
+        let mut later = 0..0;
+        for position in (0..=items.len()).rev() {
+            let next = tokens(syntax, &items[position..], syntax.reach);
+            let (first, is_end, mut has_choice) = (hops.len(), position == items.len(), false);
+            for from in self.take_places(position) {
+                let (is_operand, outer) = (next.is_empty(), Restrictions::default());
+                let passage =
+                    self.walk.replay(from, position, is_operand, Next::fixed(&next), outer);
+                has_choice |= passage.has_chosen;
+                let mut arrivals = arrivals(passage, is_end);
+                arrivals.retain(|it| match level(syntax, it.place) {
+                    Some(level) => levels.contains(&level),
+                    None => hops[later.clone()].iter().any(|hop| hop.from == it.place.next()),
+                });
+                least = arrivals.iter().map(|it| it.least).fold(least, u32::max);
+                hops.extend(Hop::all(syntax, from, &arrivals));
             }
-            pending.push(place);
+            later = first..hops.len();
+            stages.push(Stage { hops: Id::new(first)..Id::new(hops.len()), has_choice });
         }
-        let mut seen = BTreeSet::new();
-        while let Some(place) = pending.pop() {
-            if !seen.insert(place) {
-                continue;
-            }
-            let first = self.trace.partition_point(|link| link.to < place);
-            for link in self.trace[first..].iter().take_while(|link| link.to == place) {
-                route.links.push(Link { to: link.from, ..*link });
-                pending.push(link.from);
-            }
-        }
-        route.links.sort_unstable();
-        (!route.ends.is_empty()).then_some(route)
+        stages.reverse();
+        let is_forked = hops.len() > stages.len();
+        Route { walk: RefCell::new(self.walk), hops, stages, least, is_forked }
+    }
+
+    /// Those of the last position that is left.
+    #[inline]
+    fn take_places(&mut self, position: usize) -> Vec<Place> {
+        let places = self.places.drain(self.firsts[position]..);
+        let mut places: Vec<_> = places.map(|place| self.walk.stacks.current(place)).collect();
+        places.sort_unstable();
+        places.dedup();
+        places
     }
 }
 
 /// The tokens that the items start with.
 #[inline]
-fn tokens<'a>(items: &[Option<&'a Identity>], reach: usize) -> Vec<&'a Identity> {
-    items.iter().take(reach).map_while(|item| *item).collect()
+fn tokens<'a>(syntax: &'a Syntax, items: Items, reach: usize) -> Vec<&'a Identity> {
+    items.iter().take(reach).map_while(|item| Some(&syntax.tokens[(*item)?])).collect()
 }
 
-/// The moves that lead to some ends.
-pub struct Route<'a> {
-    walk: &'a Walk,
-    /// Sorted by where they are from.
-    links: Vec<Link>,
-    pub ends: Vec<&'static End>,
-}
-
-impl Route<'_> {
-    #[inline]
-    pub fn step(&self, place: Place) -> &'static Step {
-        &self.walk.judge.invocation.steps[place.step]
-    }
-
-    #[inline]
-    pub fn restrictions(&self, place: Place) -> Restrictions {
-        self.walk.calls[place.call].callee.restrictions
-    }
-
-    /// The moves from each place before the item at `position`.
-    #[inline]
-    pub fn moves(&self, position: usize) -> impl Iterator<Item = &[Link]> {
-        let before = |position| self.links.partition_point(|link| link.from.position < position);
-        let mut rest = &self.links[before(position)..before(position + 1)];
-        core::iter::from_fn(move || {
-            let from = rest.first()?.from;
-            let moves;
-            (moves, rest) = rest.split_at(rest.iter().take_while(|it| it.from == from).count());
-            Some(moves)
-        })
-    }
-
-    /// The choices before the item at `position` that the text around the form can lead astray.
-    #[inline]
-    pub fn decisions(&self, items: &[Option<&Identity>], position: usize) -> Vec<Decision> {
-        let own = tokens(&items[position..], REACH);
-        let (mut decisions, mut seen) = (Vec::new(), BTreeSet::new());
-        for moves in self.moves(position) {
-            let (place, wanted) =
-                (moves[0].from, moves.iter().map(|it| it.arm).collect::<Vec<_>>());
-            let within = self.restrictions(place);
-            if matches!(self.step(place), Step::Choice(_))
-                && seen.insert((place.step, within, wanted.clone()))
-            {
-                decisions.extend(Decision::new(
-                    &self.walk.judge,
-                    place.step,
-                    within,
-                    &wanted,
-                    &own,
-                ));
-            }
-        }
-        decisions
-    }
-}
-
-/// What it means for a form that the parser goes some way.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Reading {
-    Right,
-    /// The form fits this way and a later one, and only `&` chooses between them.
-    Doubtful,
-    Wrong,
-}
-
-/// A choice on the way through a form.
-pub struct Decision {
-    /// The arms that can matter, in the order of their tests.
-    arms: Vec<(&'static Arm, Reading)>,
-    otherwise: Reading,
-    within: Restrictions,
-}
-
-impl Decision {
-    /// `wanted` holds the arms that lead on, with `None` for none at all. `own` holds the form's next
-    /// tokens. There is nothing to decide if every outcome is right.
-    #[inline]
-    fn new(
-        judge: &Judge,
-        choice: usize,
-        within: Restrictions,
-        wanted: &[Option<usize>],
-        own: &[&Identity],
-    ) -> Option<Self> {
-        let hopeful = Judge::new(judge.invocation, Verdict::Yes);
-        let otherwise = if wanted.contains(&None) { Reading::Right } else { Reading::Wrong };
-        let mut this = Self { arms: Vec::new(), otherwise, within };
-        for (index, arm) in judge.arms(choice).iter().enumerate() {
-            let is_wanted = wanted.contains(&Some(index));
-            let has_alternative = wanted.iter().any(|it| it.map_or(true, |other| other > index));
-            // Parentheses cannot change an arm that only guards and the form's own tokens decide.
-            if hopeful.arm(arm, own, within) == Verdict::Yes {
-                if is_wanted {
-                    this.otherwise = Reading::Right;
-                    break;
-                }
-            } else if judge.arm(arm, own, within) != Verdict::No {
-                let reading = match is_wanted {
-                    true if has_alternative => beside_another(judge, arm),
-                    true => Reading::Right,
-                    false => Reading::Wrong,
-                };
-                this.arms.push((arm, reading));
-            }
-        }
-        while this.arms.last().is_some_and(|(_, reading)| *reading == this.otherwise) {
-            this.arms.pop();
-        }
-        (!this.arms.is_empty() || this.otherwise != Reading::Right).then_some(this)
-    }
-
-    #[inline]
-    pub fn read(&self, judge: &Judge, next: &[&Identity], outer: Restrictions) -> Reading {
-        let within = outer.then(self.within);
-        let taken = self.arms.iter().find(|(arm, _)| judge.arm(arm, next, within) != Verdict::No);
-        taken.map_or(self.otherwise, |(_, reading)| *reading)
-    }
-}
-
-/// The reading of an arm that the form fits, if it fits a later one too.
+/// That of the rule which ends at `place`.
 #[inline]
-fn beside_another(judge: &Judge, arm: &Arm) -> Reading {
-    let readings = arm.starts.iter().map(|&start| match &judge.invocation.steps[start..] {
-        // That code would consume tokens that are not the form's.
-        [Step::Token(step), Step::HandWritten, ..] if step.peek => Reading::Wrong,
-        [Step::Token(step), ..] if step.peek => Reading::Doubtful,
-        _ => Reading::Right,
-    });
-    readings.max().unwrap_or(Reading::Right)
+fn level(syntax: &Syntax, place: Place) -> Option<usize> {
+    match &syntax.invocation.steps[place.step] {
+        Step::End(end) => Some(end.level),
+        _ => None,
+    }
+}
+
+#[inline]
+fn arrivals(passage: Passage, is_end: bool) -> Vec<Arrival> {
+    if is_end { passage.ends } else { passage.takers }
+}
+
+/// From where one item leaves the parser to where it takes the next, or ends the rule.
+struct Hop {
+    from: Place,
+    to: Place,
+    peek: Option<Id>,
+    /// Whether only an `&` puts it before another hop, as with `&Name ~ "=" e` and `e`.
+    is_ambiguous: bool,
+}
+
+impl Hop {
+    #[inline]
+    fn all(syntax: &Syntax, from: Place, arrivals: &[Arrival]) -> Vec<Self> {
+        let hop = |(index, &Arrival { place: to, peek, .. }): (usize, &Arrival)| {
+            let is_ambiguous = peek.is_some() && arrivals[..index].iter().any(|it| it.peek != peek);
+            // Such code would consume tokens that are not the form's.
+            let is_handover =
+                |peek: Id| matches!(syntax.invocation.steps[peek.index() + 1], Step::HandWritten);
+            let is_wrong = is_ambiguous && peek.is_some_and(is_handover);
+            (!is_wrong).then_some(Self { from, to, peek, is_ambiguous })
+        };
+        arrivals.iter().enumerate().filter_map(hop).collect()
+    }
+}
+
+/// The hops at one position.
+struct Stage {
+    hops: Range<Id>,
+    has_choice: bool,
+}
+
+/// Which of the hops at a position the printer counts on.
+///
+/// A form may fit in several ways, as `2` fits both `Num(n)` and `Name(n) ["(" e ")"]`. Text that suits
+/// them all is safe whichever the parser takes. Where there is none, one way must do.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Lane {
+    All,
+    Only(Id),
+}
+
+/// What the printer risks if it counts on a lane. A lesser risk comes first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Risk {
+    pub doubts: u32,
+    /// Whether the parser is as likely to take another hop.
+    pub is_chancy: bool,
+    pub is_ambiguous: bool,
+}
+
+pub struct Route {
+    walk: RefCell<Walk>,
+    hops: Vec<Hop>,
+    /// One before each item, and one at the end.
+    stages: Vec<Stage>,
+    /// The least class of the left operand.
+    pub least: u32,
+    is_forked: bool,
+}
+
+impl Route {
+    #[inline]
+    fn indices(&self, position: usize, lane: Lane) -> Range<usize> {
+        let Range { start, end } = self.stages[position].hops;
+        match lane {
+            Lane::All => start.index()..end.index(),
+            Lane::Only(hop) => hop.index()..hop.index() + 1,
+        }
+    }
+
+    /// The lanes at `position` that lead into `later` at the next one, or else to the end.
+    #[inline]
+    pub fn lanes(&self, position: usize, later: Option<Lane>) -> Vec<Lane> {
+        let leads_on = |&hop: &usize| match later {
+            Some(Lane::Only(next)) => self.hops[hop].to.next() == self.hops[next.index()].from,
+            Some(Lane::All) => false,
+            None => self.is_forked,
+        };
+        let mut lanes = if let Some(Lane::Only(_)) = later { Vec::new() } else { vec![Lane::All] };
+        let hops = self.indices(position, Lane::All).filter(leads_on);
+        lanes.extend(hops.map(|hop| Lane::Only(Id::new(hop))));
+        lanes
+    }
+
+    /// The steps that take the item at `position`, or end the rule.
+    #[inline]
+    pub fn steps(&self, position: usize) -> impl Iterator<Item = usize> + '_ {
+        self.hops[self.indices(position, Lane::All)].iter().map(|hop| hop.to.step)
+    }
+
+    /// The operands at `position`, each with the restrictions of the helpers that it stands in.
+    #[inline]
+    pub fn operands(&self, position: usize, lane: Lane) -> Vec<OperandStep> {
+        let Walk { judge, stacks, .. } = &*self.walk.borrow();
+        let operand = |hop: &Hop| {
+            let Step::Operand(step) = &judge.invocation.steps[hop.to.step] else { return None };
+            let callee = judge.callee(step, stacks.callee(hop.to).restrictions);
+            let Restrictions { lifted, imposed } = callee.restrictions;
+            Some(OperandStep { lifted, imposed, ..*step })
+        };
+        self.hops[self.indices(position, lane)].iter().filter_map(operand).collect()
+    }
+
+    /// Whether the parser tests anything at `position`.
+    #[inline]
+    pub fn has_choice(&self, position: usize) -> bool {
+        self.stages[position].has_choice
+    }
+
+    /// The risk in a lane before the tokens `next`, unless the parser must leave it.
+    #[inline]
+    pub fn risk(
+        &self,
+        position: usize,
+        lane: Lane,
+        next: Next,
+        outer: Restrictions,
+    ) -> Option<Risk> {
+        let (all, wanted) = (self.indices(position, Lane::All), self.indices(position, lane));
+        let is_end = position + 1 == self.stages.len();
+        let mut worst = Risk::default();
+        for &Hop { from, .. } in &self.hops[wanted.clone()] {
+            let passage =
+                self.walk.borrow_mut().replay(from, position, next.fixed == 0, next, outer);
+            let arrivals = arrivals(passage, is_end);
+            let risk = |hop: &Hop| {
+                let reached =
+                    arrivals.iter().filter(|it| (it.place, it.peek) == (hop.to, hop.peek));
+                let doubts = reached.map(|it| it.doubts).min().filter(|_| hop.from == from)?;
+                Some(Risk { doubts, is_chancy: false, is_ambiguous: hop.is_ambiguous })
+            };
+            let best = self.hops[wanted.clone()].iter().filter_map(risk).min()?;
+            let others = all.clone().filter(|hop| !wanted.contains(hop));
+            let is_chancy =
+                others.filter_map(|hop| risk(&self.hops[hop])).any(|it| it.doubts <= best.doubts);
+            worst = worst.max(Risk { is_chancy, ..best });
+        }
+        Some(worst)
+    }
 }

@@ -1,12 +1,12 @@
 //! What the rules say about a form. Nodes with the same outline share the answer.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec, vec::Vec};
 
-use super::route::{Decision, Route, Routes};
-use super::syntax::{Syntax, Word};
-use crate::__private::table::{Binding, End, Level, OPERAND, OperandStep, Rule, Step};
+use super::route::{Lane, Route, Survey};
+use super::syntax::Syntax;
+use crate::__private::table::{Binding, Gate, Level, OPERAND, OperandStep, Rule, Step};
 use crate::Fixity;
-use crate::interpret::{Identity, REACH, Restrictions};
+use crate::interpret::Id;
 
 /// A form without its text, its layout and its nodes.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,7 +19,8 @@ pub struct Outline {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Item {
-    Token(Word),
+    /// One of [`Syntax::words`].
+    Token(Id),
     Operand(Bound),
 }
 
@@ -38,168 +39,161 @@ impl Outline {
         matches!(self.items[..], [Item::Operand(_), ..])
     }
 
-    /// Its items after any left operand.
+    /// Whether it lacks both a token and a second operand, as no rule does.
     #[inline]
-    fn rest(&self) -> &[Item] {
-        &self.items[usize::from(self.has_left())..]
+    pub fn is_too_short(&self) -> bool {
+        matches!(self.items[..], [] | [Item::Operand(_)])
+    }
+
+    /// What each item after any left operand may be, before the rule is known.
+    #[inline]
+    fn tokens(&self, syntax: &mut Syntax) -> Vec<Option<Id>> {
+        let identify = |item: &Item| match *item {
+            Item::Token(word) => Some(syntax.tokens.id(syntax.identify(syntax.words[word]))),
+            Item::Operand(_) => None,
+        };
+        self.items[usize::from(self.has_left())..].iter().map(identify).collect()
     }
 
     /// How the parser can read it, if tests see `reach` tokens.
     #[inline]
-    pub fn routes(&self, syntax: &Syntax, reach: usize) -> Routes {
-        let identify = |item: &Item| match *item {
-            Item::Token(word) => Some(syntax.identify(word)),
-            Item::Operand(_) => None,
-        };
-        let items: Vec<_> = self.rest().iter().map(identify).collect();
-        let items: Vec<_> = items.iter().map(Option::as_ref).collect();
-        Routes::new(syntax, self.has_left(), &items, reach)
-    }
-
-    /// Its shape on each level that it fits, or only on the level `only`.
-    #[inline]
-    pub fn shapes(&self, syntax: &Syntax, only: Option<usize>) -> Vec<Shape> {
-        if matches!(self.items[..], [] | [Item::Operand(_)]) {
-            return Vec::new();
-        }
-        let routes = self.routes(syntax, REACH);
-        let levels = only.map_or(0..syntax.grammar.levels.len(), |level| level..level + 1);
-        levels.filter_map(|level| Shape::new(syntax, level, self, &routes)).collect()
+    pub fn survey(&self, syntax: &mut Syntax, reach: usize) -> Survey {
+        let tokens = self.tokens(syntax);
+        Survey::new(syntax, self.has_left(), &tokens, reach)
     }
 }
 
-/// Where the form fits several rules, the printer satisfies them all.
 pub struct Shape {
     pub level: &'static Level,
     pub is_hand_written: bool,
-    /// Those of its rules.
-    pub ends: Vec<&'static End>,
+    /// What its left operand must pass, if it has one.
+    pub gate: Option<Gate>,
+    /// The last step of each rule that it fits.
+    pub ends: Vec<usize>,
     pub parts: Vec<Part>,
-    /// Those before each part, and last those at its end.
-    pub decisions: Vec<Vec<Decision>>,
+    /// A hand-written form may have none.
+    pub route: Option<Route>,
 }
 
 pub enum Part {
-    Token(Identity),
-    /// With the least class that its rule asks of it.
-    Left(u32),
-    Operand(Slot),
-}
-
-/// The place of an operand other than the left one.
-pub struct Slot {
-    pub steps: Vec<OperandStep>,
-    pub restrictions: Restrictions,
+    /// One of [`Syntax::tokens`].
+    Token(Id),
+    Left,
+    /// An operand that the route describes.
+    Operand,
+    /// One that hand-written code parses.
+    Assumed(Box<OperandStep>),
 }
 
 impl Shape {
+    /// The shape on the level with this index, if the outline fits there.
     #[inline]
-    fn new(syntax: &Syntax, level: usize, outline: &Outline, routes: &Routes) -> Option<Self> {
-        let is_hand_written = outline.is_hand_written;
-        let route = routes.to(&|end| is_hand_written || end.level == level);
-        let (ends, parts, decisions) = Default::default();
-        let level = &syntax.grammar.levels[level];
-        let mut this = Self { level, is_hand_written, ends, parts, decisions };
-        if is_hand_written {
-            this.assume(syntax, outline)?;
-        } else {
-            this.follow(syntax, outline, route.as_ref()?);
+    pub fn new(
+        syntax: &mut Syntax,
+        outline: &Outline,
+        survey: Survey,
+        index: usize,
+    ) -> Option<Self> {
+        let (is_hand_written, fits) = (outline.is_hand_written, survey.levels.contains(&index));
+        if outline.is_too_short() || !fits && !is_hand_written {
+            return None;
         }
-        let left = usize::from(outline.has_left());
-        let items: Vec<_> = this.parts[left..].iter().map(Part::token).collect();
-        let decisions = (0..=this.parts.len()).map(|index| {
-            let place = route.as_ref().zip(index.checked_sub(left));
-            place.map_or(Vec::new(), |(route, position)| route.decisions(&items, position))
-        });
-        this.decisions = decisions.collect();
-        Some(this)
+        let levels = if fits { vec![index] } else { survey.levels.clone() };
+        let tokens = outline.tokens(syntax);
+        let route = (!levels.is_empty()).then(|| survey.into_route(syntax, &tokens, &levels));
+        let least = match (outline.items[0], &route) {
+            (_, Some(route)) if fits => route.least,
+            (Item::Operand(Bound::Minimum(least)), _) => least,
+            _ => 0,
+        };
+        let gate = outline.has_left().then_some(Gate { level: index, least, then: 0 });
+        let level = &syntax.grammar.levels[index];
+        let (ends, parts) = match &route {
+            Some(route) if fits => described(syntax, outline, route),
+            _ => assumed(syntax, outline, level)?,
+        };
+        Some(Self { level, is_hand_written, gate, ends, parts, route })
     }
 
-    #[inline]
-    pub fn has_left(&self) -> bool {
-        matches!(self.parts.first(), Some(Part::Left(_)))
+    pub const fn has_left(&self) -> bool {
+        self.gate.is_some()
     }
 
-    /// Takes the parts from the steps on the route.
+    /// The route and the position on it that are before this part, or after the last.
     #[inline]
-    fn follow(&mut self, syntax: &Syntax, outline: &Outline, route: &Route) {
-        self.ends.clone_from(&route.ends);
-        if outline.has_left() {
-            let gates = route.moves(0).filter_map(|moves| match route.step(moves[0].from) {
-                Step::Gate(gate) if moves[0].from.call == 0 => Some(gate.least),
+    pub fn position(&self, part: usize) -> Option<(&Route, usize)> {
+        self.route.as_ref().zip(part.checked_sub(usize::from(self.has_left())))
+    }
+
+    /// The lanes at this part that lead into `later`, or else to the end.
+    #[inline]
+    pub fn lanes(&self, part: usize, later: Option<Lane>) -> Vec<Lane> {
+        self.position(part).map_or_else(|| vec![Lane::All], |(route, at)| route.lanes(at, later))
+    }
+
+    /// What this part is to each rule of the lane, unless it is a token or the left operand.
+    #[inline]
+    pub fn operands(&self, part: usize, lane: Lane) -> Vec<OperandStep> {
+        match (&self.parts[part], self.position(part)) {
+            (Part::Assumed(operand), _) => vec![**operand],
+            (Part::Operand, Some((route, position))) => route.operands(position, lane),
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The ends and the parts, from the steps on the route.
+#[inline]
+fn described(syntax: &mut Syntax, outline: &Outline, route: &Route) -> (Vec<usize>, Vec<Part>) {
+    let (left, steps) = (usize::from(outline.has_left()), syntax.invocation.steps);
+    let part = |(index, item): (usize, &Item)| match *item {
+        Item::Token(word) => {
+            let takers = route.steps(index - left).filter_map(|step| match &steps[step] {
+                Step::Token(token) => Some(token),
                 _ => None,
             });
-            self.parts.push(Part::Left(gates.max().unwrap_or(0)));
+            let token = syntax.taken_by(syntax.words[word], &takers.collect::<Vec<_>>());
+            Part::Token(syntax.tokens.id(token))
         }
-        for (position, item) in outline.rest().iter().enumerate() {
-            let mut tokens = Vec::new();
-            let mut slot = Slot { steps: Vec::new(), restrictions: Restrictions::NONE };
-            for place in route.moves(position).map(|moves| moves[0].from) {
-                match route.step(place) {
-                    Step::Token(step) if !step.peek => tokens.push(step),
-                    Step::Operand(step) if step.grammar == syntax.index => {
-                        slot.add(step, route.restrictions(place));
-                    }
-                    _ => {}
-                }
-            }
-            self.parts.push(match *item {
-                Item::Token(word) => Part::Token(syntax.taken_by(word, &tokens)),
-                Item::Operand(_) => Part::Operand(slot),
-            });
-        }
-    }
+        Item::Operand(_) if index == 0 => Part::Left,
+        Item::Operand(_) => Part::Operand,
+    };
+    let parts: Vec<_> = outline.items.iter().enumerate().map(part).collect();
+    (route.steps(parts.len() - left).collect(), parts)
+}
 
-    /// Takes the parts from the level alone, if it has a rule that starts the same way.
-    #[inline]
-    fn assume(&mut self, syntax: &Syntax, outline: &Outline) -> Option<()> {
-        let (level, has_left) = (self.level, outline.has_left());
-        let is_open = matches!(outline.items.last(), Some(Item::Operand(_)));
-        let takes_left = |rule: &Rule| matches!(rule.fixity, Fixity::Infix | Fixity::Postfix);
-        let rules = level.rules.iter().filter(|rule| takes_left(rule) == has_left);
-        let rule =
-            rules.max_by_key(|it| (it.is_strict, (it.fixity != Fixity::Postfix) == is_open))?;
-        if let Step::End(end) = &syntax.invocation.steps[rule.steps.end - 1] {
-            self.ends.push(end);
-        }
-        for (index, item) in outline.items.iter().enumerate() {
+/// The same from the level alone, if it has a rule that starts the same way.
+#[inline]
+fn assumed(
+    syntax: &mut Syntax,
+    outline: &Outline,
+    level: &Level,
+) -> Option<(Vec<usize>, Vec<Part>)> {
+    let is_open = matches!(outline.items.last(), Some(Item::Operand(_)));
+    let takes_left = |rule: &Rule| matches!(rule.fixity, Fixity::Infix | Fixity::Postfix);
+    let rules = level.rules.iter().filter(|rule| takes_left(rule) == outline.has_left());
+    let rule = rules.max_by_key(|it| (it.is_strict, (it.fixity != Fixity::Postfix) == is_open))?;
+    let part = |(index, item): (usize, &Item)| match *item {
+        Item::Token(word) => Part::Token(syntax.tokens.id(syntax.identify(syntax.words[word]))),
+        Item::Operand(_) if index == 0 => Part::Left,
+        Item::Operand(bound) => {
             let is_edge = rule.fixity != Fixity::Atom && index + 1 == outline.items.len();
-            self.parts.push(match *item {
-                Item::Token(word) => Part::Token(syntax.identify(word)),
-                Item::Operand(Bound::Minimum(least)) if index == 0 => Part::Left(least),
-                Item::Operand(_) if index == 0 => Part::Left(0),
-                Item::Operand(bound) => Part::Operand(Slot::assumed(level, bound, is_edge)),
-            });
+            Part::Assumed(Box::new(assumed_operand(syntax.index, level, bound, is_edge)))
         }
-        Some(())
-    }
+    };
+    Some((vec![rule.steps.end - 1], outline.items.iter().enumerate().map(part).collect()))
 }
 
-impl Part {
-    pub const fn token(&self) -> Option<&Identity> {
-        if let Self::Token(token) = self { Some(token) } else { None }
+#[inline]
+fn assumed_operand(grammar: usize, level: &Level, bound: Bound, is_edge: bool) -> OperandStep {
+    let edge = if is_edge { level.powers.own } else { 0 };
+    let mut step = OperandStep { grammar, edge, ..OPERAND };
+    match bound {
+        Bound::Minimum(minimum) => step.minimum = minimum,
+        Bound::Given => step.binding = Binding::Given,
+        Bound::Unsaid if !is_edge => {}
+        Bound::Unsaid if level.is_dynamic() => step.binding = Binding::Dynamic,
+        Bound::Unsaid => step.minimum = level.right,
     }
-}
-
-impl Slot {
-    #[inline]
-    fn add(&mut self, step: &OperandStep, outer: Restrictions) {
-        let Restrictions { lifted, imposed } = outer.then(Restrictions::of(step));
-        self.steps.push(*step);
-        self.restrictions.lifted &= lifted;
-        self.restrictions.imposed |= imposed;
-    }
-
-    #[inline]
-    fn assumed(level: &Level, bound: Bound, is_edge: bool) -> Self {
-        let mut step = OperandStep { edge: if is_edge { level.powers.own } else { 0 }, ..OPERAND };
-        match bound {
-            Bound::Minimum(minimum) => step.minimum = minimum,
-            Bound::Given => step.binding = Binding::Given,
-            Bound::Unsaid if !is_edge => {}
-            Bound::Unsaid if level.is_dynamic() => step.binding = Binding::Dynamic,
-            Bound::Unsaid => step.minimum = level.right,
-        }
-        Self { steps: [step].into(), restrictions: Restrictions::default() }
-    }
+    step
 }

@@ -5,85 +5,69 @@
 //! from its end, and each node keeps, for each setting that it may have, the cheapest way to start with
 //! each window of tokens. The grammar bounds the number of both. A tie goes to the inner pair.
 
-use alloc::{vec, vec::Vec};
-use core::{mem, ops::Range};
+use alloc::vec::Vec;
 
-use super::limits::{Limits, Subject};
-use super::route::Reading;
+use super::answers::{Answers, Goal};
+use super::limits::{Limits, Outlook, Subject};
+use super::route::Lane;
 use super::shape::{Part, Shape};
 use super::syntax::Syntax;
 use super::tree::Tree;
-use super::way::{Marks, Way};
-use super::window::{Token, Window, Windows};
+use super::way::{Cost, Marks, Way};
+use super::window::Window;
 use super::{PrintError, PrintErrorKind};
-use crate::interpret::{Identity, Restrictions};
-
-/// A node to be written in some setting.
-#[derive(Clone, Copy)]
-struct Goal {
-    node: usize,
-    is_wrapped: bool,
-    /// The minimum on its left, if it has an operator that this can stop.
-    minimum: u32,
-    restrictions: Restrictions,
-    follower: Window,
-    /// Whether a test before it may see how it starts.
-    is_watched: bool,
-}
-
-/// A goal that is solved.
-struct Answer {
-    goal: Goal,
-    ways: Range<usize>,
-    /// The node's answer before this one.
-    earlier: Option<usize>,
-}
+use crate::__private::Dynamic;
+use crate::__private::table::{Binding, OperandStep};
+use crate::interpret::{Id, Operator, Restrictions};
 
 /// A goal whose parts are solved from `part` on.
 struct Task {
     goal: Goal,
     part: usize,
-    /// The node of the first operand among those.
-    child: usize,
-    ways: Vec<Way>,
-    /// If the part before is an operand: each way, with each goal that can come before it.
-    options: Vec<(Way, Goal)>,
+    /// The node of the first operand among those parts.
+    child: Id,
+    /// Where its own entries start in [`Solver::ways`] and [`Solver::attempts`].
+    first_way: Id,
+    first_attempt: Id,
+}
+
+/// A goal for a task's operand, and the way that follows it.
+struct Attempt {
+    goal: Goal,
+    lane: Lane,
+    rest: Way,
+    /// Whether it has parentheses, and is needless if the attempt without, which is made first, is cheap.
+    is_spare: bool,
 }
 
 struct Solver<'a> {
     tree: &'a Tree,
     /// The shape of parentheses, if the grammar has them.
     group: Option<&'a Shape>,
+    most_pairs: usize,
     limits: Limits<'a>,
-    windows: Windows<'a>,
     marks: Marks,
-    answers: Vec<Answer>,
-    /// Each node's last answer.
-    latest: Vec<Option<usize>>,
-    ways: Vec<Way>,
-    room: Vec<&'a Identity>,
+    answers: Answers,
+    /// These two are stacks that the tasks share, since there is a task for each level of the tree.
+    ways: Vec<(Lane, Way)>,
+    attempts: Vec<Attempt>,
 }
 
-/// Whether each node gets parentheses.
+/// How many pairs of parentheses each node gets.
 #[inline]
-pub fn fewest(
-    syntax: &Syntax,
-    tree: &Tree,
-    group: Option<&Shape>,
-) -> Result<Vec<bool>, PrintError> {
-    let (end, count) = (Identity::default(), tree.nodes.len());
-    let (limits, windows) = (Limits::new(syntax, tree), Windows::new(syntax, &end));
-    let (marks, answers, ways, room) = Default::default();
-    let latest = vec![None; count];
-    let mut solver = Solver { tree, group, limits, windows, marks, answers, latest, ways, room };
-    let bare = (!tree.nodes[0].is_parenthesized).then(|| solver.alone(0, false)).flatten();
-    let wrapped = group.and_then(|_| solver.alone(0, true));
+pub fn fewest(syntax: &Syntax, tree: &Tree, group: Option<&Shape>) -> Result<Vec<u8>, PrintError> {
+    let (limits, count) = (Limits::new(syntax), tree.nodes.len());
+    let (most_pairs, answers) = (group.map_or(0, |it| limits.most_pairs(it)), Answers::new(count));
+    let (marks, ways, attempts) = Default::default();
+    let mut solver = Solver { tree, group, most_pairs, limits, marks, answers, ways, attempts };
+    let bare = (!tree.nodes[0].is_parenthesized).then(|| solver.alone(0, 0)).flatten();
+    let wrapped = group.and_then(|_| solver.alone(0, 1));
     let Some(best) = bare.into_iter().chain(wrapped).min_by_key(|way| way.cost) else {
-        let culprit = (0..count).rfind(|&node| solver.alone(node, false).is_none());
+        let culprit = (0..count).rfind(|&node| solver.alone(node, 0).is_none());
         let reason = "the grammar has no parentheses that would keep its operands";
         return Err(tree.error(culprit.unwrap_or(0), PrintErrorKind::Inexpressible, reason));
     };
-    solver.marks.wrapped(best, count).map_err(|node| {
+    solver.marks.pairs(best, count).map_err(|node| {
         let reason = "it fits two rules that only `&` tells apart; use `Form::hand_written`";
         tree.error(node, PrintErrorKind::SeveralRules, reason)
     })
@@ -92,167 +76,213 @@ pub fn fewest(
 impl<'a> Solver<'a> {
     /// The best way to write a node as the whole text.
     #[inline]
-    fn alone(&mut self, node: usize, is_wrapped: bool) -> Option<Way> {
-        let (restrictions, follower) = (Restrictions::NONE, Window::END);
-        let goal = Goal { node, is_wrapped, minimum: 0, restrictions, follower, is_watched: false };
-        let mut tasks = vec![self.begin(goal)];
-        while let Some(task) = tasks.last_mut() {
-            if let Some(goal) = self.work(task) {
-                tasks.push(self.begin(goal));
-            } else if let Some(task) = tasks.pop() {
-                self.finish(task);
+    fn alone(&mut self, node: usize, pair: u8) -> Option<Way> {
+        let outlook = Outlook { next: Window::END, within: Id::FIRST };
+        let goal = Goal { node: Id::new(node), pair, minimum: 0, outlook, is_watched: false };
+        let (mut task, mut waiting) = (self.begin(goal), Vec::new());
+        loop {
+            if let Some(goal) = self.work(&mut task) {
+                waiting.push(task);
+                task = self.begin(goal);
+                continue;
             }
+            let ways = self.finish(&task);
+            let Some(parent) = waiting.pop() else { return ways.first().copied() };
+            task = parent;
+            self.conclude_attempt(&task, &ways);
         }
-        self.answer(goal)?.iter().copied().min_by_key(|way| way.cost)
-    }
-
-    #[inline]
-    fn answer(&self, goal: Goal) -> Option<&[Way]> {
-        let mut next = self.latest[goal.node];
-        while let Some(Answer { goal: known, ways, earlier }) = next.map(|it| &self.answers[it]) {
-            if known.is_wrapped == goal.is_wrapped
-                && known.is_watched == goal.is_watched
-                && known.minimum == goal.minimum
-                && known.restrictions == goal.restrictions
-                && self.windows.are_alike(known.follower, goal.follower)
-            {
-                return Some(&self.ways[ways.clone()]);
-            }
-            next = *earlier;
-        }
-        None
     }
 
     #[inline]
     fn subject(&self, goal: Goal) -> Subject<'a> {
+        let node = &self.tree.nodes[goal.node.index()];
         match self.group {
-            Some(shape) if goal.is_wrapped => Subject { shape, rank: None },
-            _ => self.limits.subject(goal.node),
+            Some(shape) if goal.is_wrapped() => {
+                Subject { id: Id::new(self.tree.shapes.len()), shape, rank: None }
+            }
+            _ => Subject { id: node.shape, shape: self.tree.shape(goal.node), rank: node.rank },
         }
     }
 
     #[inline]
     fn begin(&mut self, goal: Goal) -> Task {
-        let subject = self.subject(goal);
-        let child = if goal.is_wrapped { goal.node + 1 } else { self.tree.children(goal.node).end };
-        let part = subject.shape.parts.len();
-        let mut task = Task { goal, part, child, ways: Vec::new(), options: Vec::new() };
-        if subject.powers().own >= goal.minimum {
-            self.keep(&mut task, Way::empty(goal.follower));
+        let (shape, node) = (self.subject(goal).shape, goal.node.index());
+        let child =
+            Id::new(if goal.is_wrapped() { node + 1 } else { self.tree.children(node).end });
+        let (first_way, first_attempt) = (Id::new(self.ways.len()), Id::new(self.attempts.len()));
+        let task = Task { goal, part: shape.parts.len(), child, first_way, first_attempt };
+        for lane in shape.lanes(task.part, None) {
+            self.keep(&task, lane, Way::empty(goal.outlook.next));
         }
         task
     }
 
     #[inline]
-    fn finish(&mut self, Task { goal, ways, .. }: Task) {
-        let first = self.ways.len();
-        let is_lone_token = self.tree.shape(goal.node).parts.len() == 1;
-        for way in ways {
-            let wrapped = goal.is_wrapped.then(|| self.marks.wrap(way, goal.node, is_lone_token));
-            self.ways.push(wrapped.unwrap_or(way));
+    fn finish(&mut self, &Task { goal, first_way, .. }: &Task) -> Vec<Way> {
+        let mut ways: Vec<_> = self.ways.drain(first_way.index()..).map(|(_, way)| way).collect();
+        if !goal.is_watched {
+            ways = Vec::from_iter(ways.into_iter().min_by_key(|way| way.cost));
         }
-        let earlier = self.latest[goal.node].replace(self.answers.len());
-        self.answers.push(Answer { goal, ways: first..self.ways.len(), earlier });
+        if goal.is_wrapped() {
+            let is_lone_token = self.tree.shape(goal.node).parts.len() == 1;
+            for way in &mut ways {
+                *way = self.marks.wrap(*way, goal.node, is_lone_token);
+            }
+        } else if !self.tree.children(goal.node.index()).is_empty() {
+            // A leaf or a pair is quickly solved again, and they are most of the goals.
+            self.answers.insert(goal, &ways);
+        }
+        ways
     }
 
     /// Goes on towards the first part. Stops early to give a goal that must be solved before.
     #[inline]
     fn work(&mut self, task: &mut Task) -> Option<Goal> {
-        let subject = self.subject(task.goal);
+        let shape = self.subject(task.goal).shape;
         loop {
-            while let Some(&(rest, goal)) = task.options.last() {
-                let Some(ways) = self.answer(goal) else { return Some(goal) };
-                let is_best = !goal.is_watched && ways.iter().any(|way| way.has_no_pairs());
-                for way in Vec::from(ways) {
-                    let way = self.marks.join(way, rest);
-                    self.keep(task, way);
-                }
-                task.options.pop();
-                if is_best && task.options.last().is_some_and(|(_, twin)| twin.is_wrapped) {
-                    task.options.pop();
-                }
+            while let Some(attempt) = self.attempts[task.first_attempt.index()..].last() {
+                let Some(ways) = self.answers.get(attempt.goal) else { return Some(attempt.goal) };
+                self.conclude_attempt(task, &Vec::from(ways));
             }
-
-            if task.part == 0 || task.ways.is_empty() {
+            if task.part == 0 || self.ways.len() == task.first_way.index() {
                 return None;
             }
             task.part -= 1;
-            let rests = mem::take(&mut task.ways);
-            if let Part::Token(identity) = &subject.shape.parts[task.part] {
-                let is_operator = task.part == 1 && subject.shape.has_left();
-                let operator = is_operator.then(|| subject.powers());
-                let token = Token { identity, operator, is_added: task.goal.is_wrapped };
-                for mut rest in rests {
-                    if let Some(start) = self.windows.before(token, rest.start) {
+            let rests = self.ways.drain(task.first_way.index()..).flat_map(|(later, rest)| {
+                shape.lanes(task.part, Some(later)).into_iter().map(move |lane| (lane, rest))
+            });
+            let rests: Vec<_> = rests.collect();
+            if let Part::Token(token) = shape.parts[task.part] {
+                for (lane, mut rest) in rests {
+                    let is_added = task.goal.is_wrapped();
+                    if let Some(start) = self.limits.windows.before(token, is_added, rest.start) {
                         rest.start = start;
-                        self.keep(task, rest);
+                        self.keep(task, lane, rest);
                     }
                 }
             } else {
-                task.child -= 1;
-                rests.into_iter().rev().for_each(|rest| self.add_options(task, subject, rest));
+                task.child = Id::new(task.child.index() - 1);
+                rests
+                    .into_iter()
+                    .rev()
+                    .for_each(|(lane, rest)| self.add_attempts(task, lane, rest));
             }
         }
     }
 
     /// Adds the ways to write the task's operand before `rest`. The last one wins a tie.
     #[inline]
-    fn add_options(&mut self, task: &mut Task, parent: Subject, rest: Way) {
-        let (node, follower) = (task.child, rest.start);
-        let mut goal = Goal { node, follower, is_wrapped: false, ..task.goal };
-        let first = self.windows.first(follower);
-        let is_refused = match &parent.shape.parts[task.part] {
-            Part::Operand(slot) => {
-                let minimums = slot.steps.iter().map(|it| self.limits.minimum(parent, it, node));
-                goal.minimum = minimums.clone().max().unwrap_or(0);
-                goal.restrictions = goal.restrictions.then(slot.restrictions);
-                goal.is_watched = self.limits.watches(parent.shape, task.part);
-                let next = self.windows.read(follower, &mut self.room);
-                let power = self.limits.power(first, next, goal.restrictions);
-                if power > 0 && minimums.min().is_some_and(|minimum| power >= minimum) {
-                    return;
-                }
-                self.limits.refuses(parent, slot, node)
+    fn add_attempts(&mut self, task: &Task, lane: Lane, rest: Way) {
+        let (parent, node) = (self.subject(task.goal), &self.tree.nodes[task.child.index()]);
+        let outlook = Outlook { next: rest.start, ..task.goal.outlook };
+        let mut goal = Goal { node: task.child, pair: 0, outlook, ..task.goal };
+        let mut operands = parent.shape.operands(task.part, lane);
+        for operand in &mut operands {
+            operand.minimum = match operand.binding {
+                Binding::Fixed => operand.minimum,
+                Binding::Dynamic => parent.rank.map_or(operand.minimum, Dynamic::right),
+                Binding::Given => node.given,
+            };
+        }
+        if let [first, others @ ..] = &operands[..] {
+            let inner = Restrictions::of(first);
+            // A restriction can both bar a rule and ask for one, so no setting is safe for both.
+            if others.iter().any(|it| Restrictions::of(it) != inner) {
+                return;
             }
-            &Part::Left(least) => self.limits.refuses_left(parent, least, node, first.identity),
-            Part::Token(_) => return,
-        };
-        // A second pair directly inside the first would be of no use.
-        if self.group.is_some() && !task.goal.is_wrapped {
-            task.options.push((rest, Goal { is_wrapped: true, minimum: 0, ..goal }));
+            let within = self.limits.restrictions[outlook.within].then(inner);
+            goal.outlook.within = self.limits.restrictions.id(within);
+            goal.minimum = others.iter().map(|it| it.minimum).fold(first.minimum, u32::max);
+            goal.is_watched = self.limits.watches(parent.shape, task.part);
         }
-        if !self.tree.shape(node).has_left() {
+        let pair = task.goal.pair + 1;
+        let wrapped = (usize::from(pair) <= self.most_pairs)
+            .then(|| self.attempt(parent, &operands, Goal { pair, ..goal }, lane, rest));
+        let bare = (task.goal.is_wrapped() || !node.is_parenthesized)
+            .then(|| self.attempt(parent, &operands, goal, lane, rest))
+            .flatten();
+        let is_spare =
+            !goal.is_watched && bare.as_ref().is_some_and(|it| it.rest.cost == rest.cost);
+        self.attempts.extend(wrapped.flatten().map(|it| Attempt { is_spare, ..it }));
+        self.attempts.extend(bare);
+    }
+
+    /// An attempt at `goal`, if the parent can take it as each of `operands`, or else as its left one.
+    #[inline]
+    fn attempt(
+        &mut self,
+        parent: Subject,
+        operands: &[OperandStep],
+        mut goal: Goal,
+        lane: Lane,
+        mut rest: Way,
+    ) -> Option<Attempt> {
+        let child = self.subject(goal);
+        if !child.shape.has_left() {
             goal.minimum = 0;
+        } else if child.operator().power < goal.minimum {
+            return None;
         }
-        if !is_refused && (task.goal.is_wrapped || !self.tree.nodes[node].is_parenthesized) {
-            task.options.push((rest, goal));
+        let mut doubts = 0;
+        for operand in operands {
+            doubts = doubts.max(self.limits.as_operand(parent, operand, child, goal.outlook)?);
+        }
+        if operands.is_empty() {
+            doubts = self.limits.as_left(parent, child, rest.start)?;
+        } else if doubts > 0 {
+            // The loops inside ask the same guard about the same token, which is no further doubt.
+            goal.outlook.next = self.limits.windows.settle(rest.start, Operator::NONE);
+        }
+        rest.cost.doubts += doubts;
+        Some(Attempt { goal, lane, rest, is_spare: false })
+    }
+
+    /// Goes on with the task's last attempt, whose goal has these ways.
+    #[inline]
+    fn conclude_attempt(&mut self, task: &Task, ways: &[Way]) {
+        let Some(Attempt { goal, lane, rest, .. }) = self.attempts.pop() else { return };
+        for &way in ways {
+            let way = self.marks.join(way, rest);
+            self.keep(task, lane, way);
+        }
+        let is_cheap = !goal.is_wrapped() && ways.iter().any(|way| way.cost <= Cost::ONE_PAIR);
+        let own = &self.attempts[task.first_attempt.index()..];
+        if is_cheap && own.last().is_some_and(|next| next.is_spare) {
+            self.attempts.pop();
         }
     }
 
     /// Keeps a way that starts with the task's part, if the parser reads it and none is cheaper.
     #[inline]
-    fn keep(&mut self, task: &mut Task, mut way: Way) {
-        let Goal { node, is_wrapped, restrictions, .. } = task.goal;
-        let shape = self.subject(task.goal).shape;
-        if !shape.decisions[task.part].is_empty() {
-            let next = self.windows.read(way.start, &mut self.room);
-            match self.limits.reading(shape, task.part, next, restrictions) {
-                Reading::Right => {}
-                Reading::Doubtful => way = self.marks.doubt(way, node),
-                Reading::Wrong => return,
+    fn keep(&mut self, task: &Task, mut lane: Lane, mut way: Way) {
+        let (goal, subject) = (task.goal, self.subject(task.goal));
+        let outlook = Outlook { next: way.start, ..goal.outlook };
+        let Some(risk) = self.limits.risk(subject, task.part, lane, outlook) else { return };
+        way.cost.doubts += risk.doubts;
+        way.cost.chances += u32::from(risk.is_chancy);
+        if risk.is_ambiguous && !subject.shape.is_hand_written {
+            way = self.marks.note_ambiguity(way, goal.node);
+        }
+        let windows = &mut self.limits.windows;
+        if task.part == usize::from(subject.shape.has_left()) {
+            // The route starts here, so all of its lanes meet.
+            lane = Lane::All;
+            if subject.shape.has_left() {
+                way.start = windows.settle(way.start, subject.operator());
             }
         }
-        if !is_wrapped && self.tree.has_gap(node, task.part) {
-            way.start = self.windows.after_gap(way.start);
+        if !goal.is_wrapped() && self.tree.has_gap(goal.node.index(), task.part) {
+            way.start = windows.after_gap(way.start);
         }
-        match task.ways.iter_mut().find(|it| self.windows.are_alike(it.start, way.start)) {
-            Some(known) if way.cost < known.cost => *known = way,
+        let own = &mut self.ways[task.first_way.index()..];
+        match own.iter_mut().find(|(it, known)| *it == lane && known.start == way.start) {
+            Some((_, known)) if way.cost < known.cost => *known = way,
             Some(_) => {}
             None => {
                 // Earlier ways win ties, and those that start with no added parenthesis come first.
-                let is_added = |way: &Way| self.windows.first(way.start).is_added;
-                let place = task.ways.partition_point(|it| is_added(&way) || !is_added(it));
-                task.ways.insert(place, way);
+                let is_added = |way: &Way| windows.is_added(way.start);
+                let place = own.partition_point(|(_, it)| is_added(&way) || !is_added(it));
+                self.ways.insert(task.first_way.index() + place, (lane, way));
             }
         }
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::__private::Dynamic;
 use crate::__private::table::{Grammar, Invocation, Step, TokenStep};
-use crate::interpret::Identity;
+use crate::interpret::{Id, Identity, Interner, reach};
 use crate::{Precedence, Table};
 
 /// What a form tells about one of its tokens.
@@ -32,7 +32,13 @@ pub struct Syntax {
     /// The parts of each joined terminal.
     pub joined: Vec<&'static [usize]>,
     /// The terminals that a test may look past.
-    pub leading: Vec<usize>,
+    leading: Vec<usize>,
+    /// How many tokens a test sees at most.
+    pub reach: usize,
+    /// Those of the forms so far.
+    pub words: Interner<Word>,
+    /// What those words are in their forms. The first is the end of the input.
+    pub tokens: Interner<Identity>,
 }
 
 impl Syntax {
@@ -44,7 +50,20 @@ impl Syntax {
     fn of(invocation: &'static Invocation, index: usize) -> Self {
         let (spelt, unspelt, joined, leading) = Default::default();
         let grammar = &invocation.grammars[index];
-        let mut this = Self { invocation, index, grammar, spelt, unspelt, joined, leading };
+        let (reach, words) = (reach(invocation), Interner::starting_with(Word::Other));
+        let tokens = Interner::starting_with(Identity::default());
+        let mut this = Self {
+            invocation,
+            index,
+            grammar,
+            spelt,
+            unspelt,
+            joined,
+            leading,
+            reach,
+            words,
+            tokens,
+        };
         for (index, terminal) in invocation.terminals.iter().enumerate() {
             let spellings = terminal.spellings(invocation.kinds);
             if spellings.is_empty() {
@@ -63,7 +82,15 @@ impl Syntax {
                 this.leading.extend(between.iter().chain([choices]).copied().flatten());
             }
         }
+        this.leading.sort_unstable();
+        this.leading.dedup();
         this
+    }
+
+    /// Whether a test may look past this one of `tokens`.
+    #[inline]
+    pub fn is_leading(&self, token: Id) -> bool {
+        self.tokens[token].may_fit(&self.leading)
     }
 
     /// Where a precedence ranks, if the grammar has a `dyn` level.

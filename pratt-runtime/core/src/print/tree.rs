@@ -7,18 +7,18 @@ use core::{mem::take, num::NonZeroUsize, ops::Range};
 
 use super::error::Sketch;
 use super::form::{Form, Part};
-use super::shape::{self, Bound, Item, Outline, Shape};
+use super::shape::{Bound, Item, Outline, Shape};
 use super::syntax::{Syntax, Word};
 use super::{Parentheses, PrintError, PrintErrorKind, Printed, fit};
 use crate::__private::Dynamic;
-use crate::__private::table::Binding;
 use crate::Precedence;
+use crate::interpret::Id;
 
 /// Nodes are in breadth-first order: the root is 0, and siblings are neighbours after their parent.
 #[derive(Default)]
 pub struct Tree {
     pub nodes: Vec<Node>,
-    shapes: Vec<Shape>,
+    pub shapes: Vec<Shape>,
     pieces: Vec<Piece>,
     text: String,
     /// For each part of each node, and then for its end, whether layout comes before it.
@@ -26,14 +26,14 @@ pub struct Tree {
 }
 
 pub struct Node {
-    shape: usize,
+    pub shape: Id,
     /// How its operator binds, on a `dyn` level.
     pub rank: Option<Dynamic>,
     /// Its minimum, if its parent's form gives a precedence for it.
     pub given: u32,
     pub is_parenthesized: bool,
     start: Cursor,
-    first_gap: usize,
+    first_gap: Id,
 }
 
 /// A node whose form is still to be asked for.
@@ -59,7 +59,7 @@ enum Piece {
 
 impl Tree {
     pub fn new<G, N>(
-        syntax: &Syntax,
+        syntax: &mut Syntax,
         root: N,
         mut form_of: impl FnMut(N) -> Form<G, N>,
     ) -> Result<Self, PrintError> {
@@ -75,15 +75,15 @@ impl Tree {
                 this.shapes.push(fit::shape(syntax, &outline, &form.sketch())?);
                 known.insert(outline.clone(), shape);
             }
-            form.check_precedences(&this.shapes[shape], &outline)?;
+            form.check_precedence(&this.shapes[shape])?;
             let child = this.nodes.len() + 1 + waiting.len();
             this.nodes.push(Node {
-                shape,
+                shape: Id::new(shape),
                 rank: form.precedence.and_then(|it| syntax.rank(it)),
                 given: precedence.and_then(|it| syntax.rank(it)).map_or(0, Dynamic::right),
                 is_parenthesized: form.is_parenthesized,
                 start: Cursor { piece: this.pieces.len(), text: this.text.len(), child },
-                first_gap: this.gaps.len(),
+                first_gap: Id::new(this.gaps.len()),
             });
             this.add(form.parts, &mut waiting);
         }
@@ -123,14 +123,14 @@ impl Tree {
     }
 
     #[inline]
-    pub fn shape(&self, node: usize) -> &Shape {
-        &self.shapes[self.nodes[node].shape]
+    pub fn shape(&self, node: Id) -> &Shape {
+        &self.shapes[self.nodes[node.index()].shape.index()]
     }
 
     /// Whether layout comes before this part of the node, or after its last.
     #[inline]
     pub fn has_gap(&self, node: usize, part: usize) -> bool {
-        self.gaps[self.nodes[node].first_gap + part]
+        self.gaps[self.nodes[node].first_gap.index() + part]
     }
 
     /// The nodes of its operands.
@@ -162,12 +162,10 @@ impl Tree {
     }
 
     #[inline]
-    pub fn write(&self, wrapped: &[bool], Parentheses { open, close }: Parentheses) -> Printed {
+    pub fn write(&self, pairs: &[u8], Parentheses { open, close }: Parentheses) -> Printed {
         let mut printed = Printed { text: String::new(), ends: Vec::new() };
         let enter = |node: usize, printed: &mut Printed| {
-            if wrapped[node] {
-                printed.push(open);
-            }
+            (0..pairs[node]).for_each(|_| printed.push(open));
             (node, self.nodes[node].start)
         };
         let mut path = vec![enter(0, &mut printed)];
@@ -181,8 +179,8 @@ impl Tree {
             if cursor.piece < end {
                 let after = Cursor { piece: cursor.piece + 1, child: cursor.child + 1, ..cursor };
                 path.extend([(node, after), enter(cursor.child, &mut printed)]);
-            } else if wrapped[node] {
-                printed.push(close);
+            } else {
+                (0..pairs[node]).for_each(|_| printed.push(close));
             }
         }
         printed
@@ -191,15 +189,17 @@ impl Tree {
 
 impl<G, N> Form<G, N> {
     /// Overwrites `outline`, to spare an allocation for each node.
-    fn outline(&self, syntax: &Syntax, outline: &mut Outline) {
+    fn outline(&self, syntax: &mut Syntax, outline: &mut Outline) {
         outline.level = self.level.map(|level| level.index);
         outline.is_hand_written = self.is_hand_written;
         outline.items.clear();
         outline.items.extend(self.parts.iter().filter_map(|part| match part {
             Part::Token { name: Some(name), text } => {
-                Some(Item::Token(Word::Named(name, syntax.spelling(text))))
+                Some(Item::Token(syntax.words.id(Word::Named(name, syntax.spelling(text)))))
             }
-            Part::Token { text, name: None } => Some(Item::Token(syntax.word(text))),
+            Part::Token { text, name: None } => {
+                Some(Item::Token(syntax.words.id(syntax.word(text))))
+            }
             Part::Operand { precedence: Some(_), .. } => Some(Item::Operand(Bound::Given)),
             Part::Operand { minimum, .. } => {
                 Some(Item::Operand(minimum.map_or(Bound::Unsaid, Bound::Minimum)))
@@ -208,15 +208,7 @@ impl<G, N> Form<G, N> {
         }));
     }
 
-    fn check_precedences(&self, shape: &Shape, outline: &Outline) -> Result<(), PrintError> {
-        let lacks_one = |(part, item): (&shape::Part, &Item)| {
-            matches!(part, shape::Part::Operand(slot) if *item != Item::Operand(Bound::Given)
-                && slot.steps.iter().any(|step| step.binding == Binding::Given))
-        };
-        if shape.parts.iter().zip(&outline.items).any(lacks_one) {
-            let reason = "its rule has an operand with `@dyn(…)`, which needs `operand_with`";
-            return Err(PrintError::new(PrintErrorKind::MissingPrecedence, &self.sketch(), reason));
-        }
+    fn check_precedence(&self, shape: &Shape) -> Result<(), PrintError> {
         let level = shape.level;
         let (kind, fault) = match (level.is_dynamic(), self.precedence) {
             (true, None) => (PrintErrorKind::MissingPrecedence, "is `dyn`, so it needs"),

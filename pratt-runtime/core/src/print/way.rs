@@ -3,13 +3,14 @@
 use alloc::{vec, vec::Vec};
 
 use super::window::Window;
+use crate::interpret::Id;
 
 #[derive(Clone, Copy)]
 pub struct Way {
     pub start: Window,
     pub cost: Cost,
     /// An index into [`Marks`].
-    mark: Option<usize>,
+    mark: Option<Id>,
 }
 
 impl Way {
@@ -17,26 +18,35 @@ impl Way {
     pub fn empty(start: Window) -> Self {
         Self { start, cost: Cost::default(), mark: None }
     }
-
-    pub const fn has_no_pairs(self) -> bool {
-        self.cost.pairs == 0
-    }
 }
 
+/// An earlier field counts for more than any amount of a later one.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cost {
-    pairs: usize,
+    /// The guesses that must be wrong for the parser to read the text as it is meant.
+    ///
+    /// Parentheses are worth any of those. Some trees have no text without one: beside
+    /// `a '|' if(g) b`, every `[x | y]` of the rule `'[' a '|' b ']'` needs that guard to fail.
+    pub doubts: u32,
+    /// The places where the text suits only one of the ways that the parser may go.
+    pub chances: u32,
+    pairs: u32,
     /// The pairs around a single token. They lose a tie, so `[(x = y)]` beats `[(x) = y]`.
-    lone_pairs: usize,
+    lone_pairs: u32,
+}
+
+impl Cost {
+    /// The least for any way with parentheses.
+    pub const ONE_PAIR: Self = Self { doubts: 0, chances: 0, pairs: 1, lone_pairs: 0 };
 }
 
 #[derive(Clone, Copy)]
 enum Mark {
-    /// This node has parentheses.
-    Wrapped(usize),
-    /// This node may be read by another rule.
-    Doubtful(usize),
-    Both(usize, usize),
+    /// This node has a pair of parentheses.
+    Wrapped(Id),
+    /// This node fits two rules, and is read by the one with an `&`.
+    Ambiguous(Id),
+    Both(Id, Id),
 }
 
 /// What ways do to their nodes. Ways share what they have in common.
@@ -45,13 +55,13 @@ pub struct Marks(Vec<Mark>);
 
 impl Marks {
     #[inline]
-    fn add(&mut self, mark: Mark) -> usize {
+    fn add(&mut self, mark: Mark) -> Id {
         self.0.push(mark);
-        self.0.len() - 1
+        Id::new(self.0.len() - 1)
     }
 
     #[inline]
-    fn both(&mut self, a: Option<usize>, b: Option<usize>) -> Option<usize> {
+    fn both(&mut self, a: Option<Id>, b: Option<Id>) -> Option<Id> {
         a.zip(b).map(|(a, b)| self.add(Mark::Both(a, b))).or(a).or(b)
     }
 
@@ -64,34 +74,39 @@ impl Marks {
     /// `first`, and then `rest`.
     #[inline]
     pub fn join(&mut self, first: Way, rest: Way) -> Way {
-        let pairs = first.cost.pairs + rest.cost.pairs;
-        let cost = Cost { pairs, lone_pairs: first.cost.lone_pairs + rest.cost.lone_pairs };
+        let (a, b) = (first.cost, rest.cost);
+        let cost = Cost {
+            doubts: a.doubts.saturating_add(b.doubts),
+            chances: a.chances + b.chances,
+            pairs: a.pairs + b.pairs,
+            lone_pairs: a.lone_pairs + b.lone_pairs,
+        };
         Way { start: first.start, cost, mark: self.both(first.mark, rest.mark) }
     }
 
     #[inline]
-    pub fn wrap(&mut self, mut way: Way, node: usize, is_lone_token: bool) -> Way {
+    pub fn wrap(&mut self, mut way: Way, node: Id, is_lone_token: bool) -> Way {
         way.cost.pairs += 1;
-        way.cost.lone_pairs += usize::from(is_lone_token);
+        way.cost.lone_pairs += u32::from(is_lone_token);
         self.with(way, Mark::Wrapped(node))
     }
 
     #[inline]
-    pub fn doubt(&mut self, way: Way, node: usize) -> Way {
-        self.with(way, Mark::Doubtful(node))
+    pub fn note_ambiguity(&mut self, way: Way, node: Id) -> Way {
+        self.with(way, Mark::Ambiguous(node))
     }
 
-    /// Whether the way gives each of `count` nodes parentheses, or else a node that is in doubt.
+    /// How many pairs the way gives each of `count` nodes, or else a node that is ambiguous.
     #[inline]
-    pub fn wrapped(&self, way: Way, count: usize) -> Result<Vec<bool>, usize> {
-        let (mut wrapped, mut pending) = (vec![false; count], Vec::from_iter(way.mark));
-        while let Some(index) = pending.pop() {
-            match self.0[index] {
-                Mark::Wrapped(node) => wrapped[node] = true,
-                Mark::Doubtful(node) => return Err(node),
+    pub fn pairs(&self, way: Way, count: usize) -> Result<Vec<u8>, usize> {
+        let (mut pairs, mut pending) = (vec![0; count], Vec::from_iter(way.mark));
+        while let Some(mark) = pending.pop() {
+            match self.0[mark.index()] {
+                Mark::Wrapped(node) => pairs[node.index()] += 1,
+                Mark::Ambiguous(node) => return Err(node.index()),
                 Mark::Both(a, b) => pending.extend([a, b]),
             }
         }
-        Ok(wrapped)
+        Ok(pairs)
     }
 }

@@ -1,94 +1,89 @@
 //! The tokens from some place in the text on, as far as the parser may look.
 
-use alloc::{vec, vec::Vec};
-use core::{iter::successors, ptr};
+use alloc::vec::Vec;
 
 use super::syntax::Syntax;
-use crate::interpret::{Identity, REACH};
+use crate::interpret::{Id, Identity, Interner, Operator};
 
-/// An index into [`Windows`].
-#[derive(Clone, Copy)]
-pub struct Window(u32);
+/// Windows that no test can tell apart are equal.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Window(Id);
 
 impl Window {
-    pub const END: Self = Self(0);
+    pub const END: Self = Self(Id::FIRST);
 }
 
-/// A token of the output.
-#[derive(Clone, Copy)]
-pub struct Token<'a> {
-    pub identity: &'a Identity,
-    /// If it starts an infix or postfix rule, the power of that rule's level and its own.
-    pub operator: Option<Powers>,
-    /// Whether it is a parenthesis that the printer adds.
-    pub is_added: bool,
+/// `~` joins four tokens at most, and so does a joined terminal.
+const WIDTH: usize = 4;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct View {
+    /// They stop after a token that no test looks past.
+    cells: [Option<Cell>; WIDTH],
+    /// The operator that the first token is, where that is settled.
+    operator: Option<Operator>,
+    /// Whether that token is a parenthesis that the printer adds.
+    is_added: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Powers {
-    pub level: u32,
-    pub own: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Cell<'a> {
-    token: Token<'a>,
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cell {
+    token: Id,
     /// Whether layout comes before it.
     has_gap: bool,
-    /// What follows, if a test may look past it.
-    next: Option<Window>,
+}
+
+impl View {
+    const fn of(token: Id, is_added: bool) -> Self {
+        let cells = [Some(Cell { token, has_gap: false }), None, None, None];
+        Self { cells, operator: None, is_added }
+    }
 }
 
 pub struct Windows<'a> {
     syntax: &'a Syntax,
-    cells: Vec<Cell<'a>>,
+    views: Interner<View>,
 }
 
 impl<'a> Windows<'a> {
     #[inline]
-    pub fn new(syntax: &'a Syntax, end: &'a Identity) -> Self {
-        let token = Token { identity: end, operator: None, is_added: false };
-        Self { syntax, cells: vec![Cell { token, has_gap: false, next: None }] }
+    pub fn new(syntax: &'a Syntax) -> Self {
+        Self { syntax, views: Interner::starting_with(View::of(Id::FIRST, false)) }
     }
 
     #[inline]
-    fn cell(&self, window: Window) -> &Cell<'a> {
-        &self.cells[window.0 as usize]
+    pub fn tokens(&self, window: Window) -> Vec<&'a Identity> {
+        self.views[window.0]
+            .cells
+            .iter()
+            .flatten()
+            .map(|it| &self.syntax.tokens[it.token])
+            .collect()
     }
 
     #[inline]
-    fn add(&mut self, cell: Cell<'a>) -> Window {
-        let index = u32::try_from(self.cells.len()).expect("memory ends before 2³² windows");
-        self.cells.push(cell);
-        Window(index)
+    pub fn operator(&self, window: Window) -> Option<Operator> {
+        self.views[window.0].operator
     }
 
     #[inline]
-    fn cells(&self, window: Window) -> impl Iterator<Item = &Cell<'a>> {
-        successors(Some(self.cell(window)), |cell| Some(self.cell(cell.next?))).take(REACH)
-    }
-
-    #[inline]
-    pub fn first(&self, window: Window) -> Token<'a> {
-        self.cell(window).token
-    }
-
-    /// Its tokens, which it puts into `room`.
-    #[inline]
-    pub fn read<'r>(&self, window: Window, room: &'r mut Vec<&'a Identity>) -> &'r [&'a Identity] {
-        room.clear();
-        room.extend(self.cells(window).map(|cell| cell.token.identity));
-        room
+    pub fn is_added(&self, window: Window) -> bool {
+        self.views[window.0].is_added
     }
 
     /// `token` and then `rest`, unless they would touch and become one joined terminal.
     #[inline]
-    pub fn before(&mut self, token: Token<'a>, rest: Window) -> Option<Window> {
-        let next = token.identity.may_fit(&self.syntax.leading).then_some(rest);
-        let window = self.add(Cell { token, has_gap: false, next });
-        let width = self.parts(token.identity).len();
-        let mut longer = self.syntax.joined.iter().filter(|parts| parts.len() > width);
-        (!longer.any(|parts| self.starts_with(window, parts))).then_some(window)
+    pub fn before(&mut self, token: Id, is_added: bool, rest: Window) -> Option<Window> {
+        let mut view = View::of(token, is_added);
+        if self.syntax.is_leading(token) {
+            view.cells[1..].copy_from_slice(&self.views[rest.0].cells[..WIDTH - 1]);
+            let width = self.parts(token).len();
+            let mut longer = self.syntax.joined.iter().filter(|parts| parts.len() > width);
+            if longer.any(|parts| self.starts_with(&view, parts)) {
+                return None;
+            }
+        }
+        Some(Window(self.views.id(view)))
     }
 
     #[inline]
@@ -96,21 +91,33 @@ impl<'a> Windows<'a> {
         if self.syntax.joined.is_empty() {
             return window;
         }
-        self.add(Cell { has_gap: true, ..*self.cell(window) })
+        let mut view = self.views[window.0];
+        view.cells[0] = view.cells[0].map(|cell| Cell { has_gap: true, ..cell });
+        Window(self.views.id(view))
+    }
+
+    /// The same, once its first token is known to be `operator`.
+    #[inline]
+    pub fn settle(&mut self, window: Window, operator: Operator) -> Window {
+        let view = self.views[window.0];
+        Window(self.views.id(View { operator: view.operator.or(Some(operator)), ..view }))
     }
 
     /// The terminals that the token is joined of, if any.
     #[inline]
-    fn parts(&self, token: &Identity) -> &'static [usize] {
-        token.terminals.first().map_or(&[], |&it| self.syntax.invocation.terminals[it].parts())
+    fn parts(&self, token: Id) -> &'static [usize] {
+        let first = self.syntax.tokens[token].terminals.first();
+        first.map_or(&[], |&it| self.syntax.invocation.terminals[it].parts())
     }
 
     #[inline]
-    fn starts_with(&self, window: Window, mut parts: &[usize]) -> bool {
-        for cell in self.cells(window).take_while(|cell| !cell.has_gap) {
-            let own = self.parts(cell.token.identity);
+    fn starts_with(&self, view: &View, mut parts: &[usize]) -> bool {
+        for cell in view.cells.iter().flatten().take_while(|cell| !cell.has_gap) {
+            let own = self.parts(cell.token);
             let (now, later) = parts.split_at(own.len().clamp(1, parts.len()));
-            if !(own.starts_with(now) || own.is_empty() && cell.token.identity.may_fit(now)) {
+            if !(own.starts_with(now)
+                || own.is_empty() && self.syntax.tokens[cell.token].may_fit(now))
+            {
                 return false;
             }
             if later.is_empty() {
@@ -119,16 +126,5 @@ impl<'a> Windows<'a> {
             parts = later;
         }
         false
-    }
-
-    /// Whether no test can tell them apart.
-    #[inline]
-    pub fn are_alike(&self, a: Window, b: Window) -> bool {
-        a.0 == b.0
-            || self.cells(a).zip(self.cells(b)).all(|(a, b)| {
-                ptr::eq(a.token.identity, b.token.identity)
-                    && a.token.operator == b.token.operator
-                    && a.has_gap == b.has_gap
-            })
     }
 }
