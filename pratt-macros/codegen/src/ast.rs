@@ -217,6 +217,14 @@ pub struct Name {
     pub ident: Ident,
 }
 
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.ident == other.ident && self.mutability.is_some() == other.mutability.is_some()
+    }
+}
+
+impl Eq for Name {}
+
 impl ToTokens for Name {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         self.mutability.to_tokens(tokens);
@@ -298,7 +306,7 @@ pub struct Group {
     pub collection: Option<Type>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Count {
     Optional,
     Any,

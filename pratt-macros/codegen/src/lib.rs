@@ -8,6 +8,9 @@ mod code;
 mod derive;
 mod emit;
 mod errors;
+mod flow;
+mod graph;
+mod guide;
 mod ir;
 mod lower;
 mod model;
@@ -19,6 +22,8 @@ mod resolve;
 mod rust;
 mod spelt;
 mod table;
+mod terms;
+mod warnings;
 
 use proc_macro2::TokenStream;
 
@@ -59,20 +64,17 @@ fn expand(tokens: TokenStream, mut conditions: Conditions) -> TokenStream {
     if let Some(question) = conditions.question(&input.runtime, tokens) {
         return question;
     }
-    let Some(mut model) = resolve::resolve(input, &mut errors) else {
+    let Some(model) = resolve::resolve(input, &mut errors) else {
         return errors.into_tokens();
     };
-    plan::complete(&mut model, &mut errors);
-    match plan::plan(&model, &mut errors) {
-        Some(plan) if errors.is_empty() => {
-            emit::parser(&model, &plan, &passes::optimise(lower::lower(&model, &plan)))
-        }
-        _ => {
-            let mut output = errors.into_tokens();
-            output.extend(emit::stub(&model));
-            output
-        }
+    let graph = plan::plan(model, &mut errors);
+    let flow = flow::lay_out(&graph);
+    if !errors.is_empty() {
+        return [errors.into_tokens(), emit::stub(&graph, &flow)].into_iter().collect();
     }
+    let recovery = guide::Recovery::new(&graph, &flow);
+    let functions = passes::optimise(lower::lower(&graph, recovery.as_ref()));
+    emit::parser(&graph, &flow, &functions, &warnings::warnings(&graph, &flow))
 }
 
 #[cfg(test)]

@@ -10,8 +10,8 @@ use quote::{ToTokens, format_ident};
 use syn::Lifetime;
 use syn::ext::IdentExt;
 
+use crate::graph::{Graph, TerminalId, local, span_of};
 use crate::ir::{FunctionId, Var};
-use crate::model::{Model, TerminalId, local, span_of};
 
 /// A name that is the same in every expansion.
 #[derive(Clone, Copy)]
@@ -46,8 +46,8 @@ pub fn variable(variable: &Var) -> Ident {
     }
 }
 
-pub fn function(model: &Model, FunctionId { grammar, job }: FunctionId) -> Ident {
-    let owner = grammar.map(|id| format!("_{}", model.grammar(id).name.unraw()));
+pub fn function(graph: &Graph, FunctionId { grammar, job }: FunctionId) -> Ident {
+    let owner = grammar.map(|id| format!("_{}", graph[id].name.unraw()));
     format_ident!("{}{}", word(job), owner.unwrap_or_default())
 }
 

@@ -78,7 +78,7 @@ impl Body<'_> {
                     let given = given.iter().find(|it| it.parameter == *parameter);
                     given.map_or(variable(parameter).into_token_stream(), |it| self.expr(&it.value))
                 });
-                let name = names::function(self.target.model, *id);
+                let name = names::function(self.target.graph, *id);
                 quote!(Self::#name(#CURSOR #(, #arguments)*))
             }
             Expr::Code(run) => self.code(run),
@@ -199,10 +199,10 @@ impl Body<'_> {
             Constant::IsUnknown(id) => [tokens::kind(target, *id), quote!(== __rt::UNKNOWN)]
                 .into_iter()
                 .collect::<TokenStream>(),
-            Constant::Holds(when) => spelt::holds(target.model, &tokens::kinds(target), when),
+            Constant::Holds(when) => spelt::holds(target.graph, &tokens::kinds(target), when),
             Constant::IsSpelt(id, side) => {
                 let (text, side) =
-                    (spelt::spelling(target.model, &tokens::kinds(target), *id), word(side));
+                    (spelt::spelling(target.graph, &tokens::kinds(target), *id), word(side));
                 let function = format_ident!("is_{side}");
                 quote!(__rt::#function(#text))
             }

@@ -6,26 +6,27 @@ use syn::{GenericParam, Generics, WherePredicate};
 
 use super::tokens;
 use super::types::Target;
+use crate::graph::{Grammar, Graph};
 use crate::ir::Var;
-use crate::model::{Grammar, Model};
 use crate::names::{self, RECOGNISER};
 use crate::{code, rust, table};
 
 /// A stub tests no pattern, since a mistake may have left a wrong one.
-pub fn items(target: Target, is_stub: bool) -> TokenStream {
-    let (model, ty, token) = (target.model, &target.model.token, names::variable(&Var::Token));
+pub fn items(target: Target) -> TokenStream {
+    let (graph, ty, token) =
+        (target.graph, &target.graph.settings.token, names::variable(&Var::Token));
     let patterns =
-        || model.terminal_ids().filter(|id| !is_stub && model.terminal(*id).pattern().is_some());
+        || graph.terminal_ids().filter(|id| !target.is_stub && graph[*id].pattern().is_some());
     let tests = patterns()
         .map(|id| tokens::matches(target, &token.to_token_stream(), id))
         .collect::<Vec<_>>();
     let indices = patterns().map(|id| Literal::usize_unsuffixed(id.0));
-    let generics = needed(model, quote!(#ty #(#tests)*));
+    let generics = needed(graph, quote!(#ty #(#tests)*));
     let explicit = generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_)));
     let arguments: Vec<_> = explicit.map(rust::parameter_name).collect();
     let where_clause = &generics.where_clause;
-    let methods = model.grammars.iter().filter(|it| it.instance.is_none()).map(|grammar| {
-        let (Grammar { visibility, name, .. }, table) = (grammar, table::borrowed(model, grammar));
+    let methods = graph.grammars.iter().filter(|it| it.instance.is_none()).map(|grammar| {
+        let (Grammar { visibility, name, .. }, table) = (grammar, table::borrowed(graph, grammar));
         quote! {
             impl #name {
                 /// What can come after these tokens. It runs no action and no guard.
@@ -55,7 +56,7 @@ pub fn items(target: Target, is_stub: bool) -> TokenStream {
 }
 
 /// The generics without those that `uses` can do without. No caller could infer one of the state's.
-fn needed(model: &Model, mut uses: TokenStream) -> Generics {
+fn needed(graph: &Graph, mut uses: TokenStream) -> Generics {
     let mentions = |tokens: &TokenStream, name: &Ident| {
         let is_it = |tree: &TokenTree| matches!(tree, TokenTree::Ident(it) if it == name);
         code::contains(tokens.clone(), &is_it)
@@ -65,11 +66,12 @@ fn needed(model: &Model, mut uses: TokenStream) -> Generics {
         WherePredicate::Type(it) => it.bounded_ty.to_token_stream(),
         other => other.to_token_stream(),
     };
-    let mut unused: Vec<_> = model.generics.params.iter().map(rust::parameter_name).collect();
+    let mut unused: Vec<_> =
+        graph.settings.generics.params.iter().map(rust::parameter_name).collect();
     loop {
         unused.retain(|name| !mentions(&uses, name));
         let holds = |tokens: &_| !unused.iter().any(|name| mentions(tokens, name));
-        let mut kept = model.generics.clone();
+        let mut kept = graph.settings.generics.clone();
         let is_used = |it: &GenericParam| !unused.contains(&rust::parameter_name(it));
         kept.params = kept.params.into_iter().filter(is_used).collect();
         if let Some(clause) = &mut kept.where_clause {

@@ -12,20 +12,22 @@ use crate::names::{self, CURSOR, CURSOR_TYPE, PARSER};
 use crate::rust;
 
 pub fn functions(target: Target, all: &[Function]) -> TokenStream {
-    let (model, bounds, error) = (target.model, target.cursor_bounds(), target.error());
-    let (generics, where_clause) = (&model.generics.params, &model.generics.where_clause);
+    let (graph, bounds, error) = (target.graph, target.cursor_bounds(), target.error());
+    let (generics, where_clause) =
+        (&graph.settings.generics.params, &graph.settings.generics.where_clause);
     let (declared, passed) = (generics.iter(), generics.iter().map(rust::argument));
     let parameters = quote!(<#(#declared,)* #CURSOR_TYPE: #bounds>);
     let arguments = quote!(<#(#passed,)* #CURSOR_TYPE>);
     let body = Body { target, functions: all.iter().map(|it| (it.id, it)).collect() };
     let blocks = all.chunk_by(|a, b| (a.id.grammar, is_hook(a)) == (b.id.grammar, is_hook(b)));
     let blocks = blocks.map(|functions| {
-        let lints = functions[0].id.grammar.map_or(&[][..], |id| &model.grammar(id).lints);
+        let lints = functions[0].id.grammar.map_or(&[][..], |id| &graph[id].lints);
         let hook = is_hook(&functions[0]).then(|| (quote!(__rt::Recovery<#CURSOR_TYPE> for), quote!(type Error = #error;)));
         let ((of_trait, error), functions) = (hook.unzip(), functions.iter().map(|it| function(&body, it)));
         quote!(#(#lints)* impl #parameters #of_trait #PARSER #arguments #where_clause { #error #(#functions)* })
     });
-    let (declaration, tokens) = (declaration(&model.generics), tokens::associated_items(target));
+    let (declaration, tokens) =
+        (declaration(&graph.settings.generics), tokens::associated_items(target));
     quote!(#declaration impl #parameters #PARSER #arguments #where_clause { #tokens } #(#blocks)*)
 }
 
@@ -90,7 +92,7 @@ fn function(body: &Body, function: &Function) -> TokenStream {
         _ => quote!(#[inline]),
     };
     let mutable = if id.job == Job::Describe { target.describing() } else { Some(quote!(mut)) };
-    let (name, block) = (names::function(target.model, id), body.block(&function.body));
+    let (name, block) = (names::function(target.graph, id), body.block(&function.body));
     let names = function.parameters.iter().map(|it| {
         // A copy into a variable of its own would stall on a large operand that was just stored.
         let mutable = (id.job == Job::Climb && *it == Var::Left).then(|| quote!(mut));

@@ -16,32 +16,37 @@ mod warnings;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::flow::Flow;
+use crate::graph::Graph;
 use crate::ir::Function;
-use crate::model::Model;
-use crate::plan::{Features, Plan};
+use crate::warnings::Warning;
 use types::Target;
 
-pub fn parser(model: &Model, plan: &Plan, functions: &[Function]) -> TokenStream {
-    let target = Target { model, features: plan.features };
-    let mut output = shell(target, Some(plan), &function::functions(target, functions));
-    output.extend(plan.warnings.iter().map(|it| warnings::warning(model, it)));
+pub fn parser(
+    graph: &Graph,
+    flow: &Flow,
+    functions: &[Function],
+    warnings: &[Warning],
+) -> TokenStream {
+    let target = Target { graph, is_stub: false };
+    let mut output = shell(target, flow, &function::functions(target, functions));
+    output.extend(warnings.iter().map(|it| warnings::warning(graph, it)));
     output
 }
 
 /// The public items without a parser behind them, so that their uses cause no further errors.
-pub fn stub(model: &Model) -> TokenStream {
-    let target = Target { model, features: Features::new(model) };
-    shell(target, None, &outline::outline(target))
+pub fn stub(graph: &Graph, flow: &Flow) -> TokenStream {
+    let target = Target { graph, is_stub: true };
+    shell(target, flow, &outline::outline(target))
 }
 
-fn shell(target: Target, plan: Option<&Plan>, parser: &TokenStream) -> TokenStream {
-    let Model { runtime, grammars, .. } = target.model;
+fn shell(target: Target, flow: &Flow, parser: &TokenStream) -> TokenStream {
+    let (runtime, grammars) = (&target.graph.settings.runtime, &target.graph.grammars);
     let grammars = || grammars.iter().filter(|it| it.instance.is_none());
-    let structs = grammars().map(|grammar| public::declaration(target.model, grammar));
-    let public = grammars().map(|grammar| public::items(target, grammar, plan));
-    let alloc = target.features.fills_vec.then(|| quote! { extern crate alloc as __alloc; });
-    let (constants, completion) =
-        (tokens::free_items(target), completion::items(target, plan.is_none()));
+    let structs = grammars().map(|grammar| public::declaration(target.graph, grammar));
+    let public = grammars().map(|grammar| public::items(target, grammar, flow));
+    let alloc = target.graph.features.fills_vec.then(|| quote! { extern crate alloc as __alloc; });
+    let (constants, completion) = (tokens::free_items(target), completion::items(target));
     quote! {
         #(#structs)*
 

@@ -7,24 +7,29 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::types::Target;
-use crate::ir::Type;
-use crate::model::{
-    Builtin, Code, Count, Ending, Grammar, Group, Name, Rule, State, Step, StepKind, span_of,
+use crate::graph::{
+    Builtin, Code, Count, Ending, Grammar, Group, Name, Rule, State, Step, StepId, StepKind,
+    span_of,
 };
+use crate::ir::Type;
 use crate::names::OUTLINE;
 
 pub fn outline(target: Target) -> TokenStream {
-    let model = target.model;
-    let (generics, where_clause) = (&model.generics, &model.generics.where_clause);
-    let state =
-        model.state.iter().map(|State { name, mutability, ty }| quote!(#name: &#mutability #ty));
+    let graph = target.graph;
+    let (generics, where_clause) =
+        (&graph.settings.generics, &graph.settings.generics.where_clause);
+    let state = graph
+        .settings
+        .state
+        .iter()
+        .map(|State { name, mutability, ty }| quote!(#name: &#mutability #ty));
     let (error, mut outline) = (target.error(), Outline { target, bound: Vec::new() });
-    let grammars = model.grammars.iter().map(|it| outline.grammar(it)).collect::<Vec<_>>();
-    let report = model.recover.iter().map(|it| {
+    let grammars = graph.grammars.iter().map(|it| outline.grammar(it)).collect::<Vec<_>>();
+    let report = graph.settings.recover.iter().map(|it| {
         let (error, report) = (any(&it.error, quote!(__rt::Error)), outline.code(&it.report));
         quote!({ #error #report; })
     });
-    let mark = model.mark.iter().map(|it| outline.code(&it.value));
+    let mark = graph.settings.mark.iter().map(|it| outline.code(&it.value));
     quote! {
         #[allow(unexpected_cfgs)]
         const _: () = {
@@ -42,44 +47,47 @@ fn any(pattern: impl ToTokens, ty: impl ToTokens) -> TokenStream {
     quote!(let __rt::Some(#pattern) = __rt::None::<#ty> else { __rt::panic!() };)
 }
 
-struct Outline<'m> {
-    target: Target<'m>,
+struct Outline<'g> {
+    target: Target<'g>,
     /// The names of the rule so far.
-    bound: Vec<&'m Name>,
+    bound: Vec<&'g Name>,
 }
 
-impl<'m> Outline<'m> {
-    fn grammar(&mut self, grammar: &'m Grammar) -> TokenStream {
-        let rules = grammar.rules.iter().chain(&grammar.rejected);
+impl<'g> Outline<'g> {
+    fn grammar(&mut self, grammar: &'g Grammar) -> TokenStream {
+        let graph = self.target.graph;
+        let rules = graph.each(&grammar.rules).chain(graph.each(&grammar.rejected));
         let rules = rules.map(|rule| self.rule(grammar, rule)).collect::<Vec<_>>();
         let (output, missing) = (&grammar.output, grammar.missing.iter().map(|it| self.code(it)));
         quote!(#(let _: #output = #rules;)* #(let _: #output = #missing;)*)
     }
 
-    fn rule(&mut self, grammar: &Grammar, rule: &'m Rule) -> TokenStream {
+    fn rule(&mut self, grammar: &Grammar, rule: &'g Rule) -> TokenStream {
         self.bound = rule.left_name().into_iter().collect::<Vec<_>>();
         let left = rule.left_name().map(|name| any(name, &grammar.output));
-        let (steps, action) = (self.steps(&rule.steps), self.code(&rule.action));
+        let (steps, action) = (self.steps(&rule.steps), self.code(&rule.action.code));
         quote!({ #left #steps #action })
     }
 
-    fn steps(&mut self, steps: &'m [Step]) -> TokenStream {
-        steps.iter().map(|step| self.step(step)).collect::<TokenStream>()
+    fn steps(&mut self, steps: &'g [StepId]) -> TokenStream {
+        self.target.graph.each(steps).map(|step| self.step(step)).collect::<TokenStream>()
     }
 
-    fn step(&mut self, step: &'m Step) -> TokenStream {
-        let (model, outer) = (self.target.model, self.bound.len());
+    fn step(&mut self, step: &'g Step) -> TokenStream {
+        let (graph, outer) = (self.target.graph, self.bound.len());
         let name = step.name.as_ref().map_or(quote!(_), ToTokens::to_token_stream);
         let binding = match &step.kind {
-            StepKind::Token(token) => any(token.pattern.as_ref().unwrap_or(&name), &model.token),
-            StepKind::Operand(operand) => any(name, &model.grammar(operand.grammar).output),
+            StepKind::Token(token) => {
+                any(token.pattern.as_ref().map_or(&name, |it| &it.0), &graph.settings.token)
+            }
+            StepKind::Operand(operand) => any(name, &graph[operand.grammar].output),
             StepKind::Action(action) => {
                 let (cursor, code) = (action.cursor.iter(), self.code(&action.code));
                 let field = (!action.assigned.is_empty()).then(|| quote!(.0));
                 quote!(let #name = { #(let #cursor;)* #code } #field;)
             }
             StepKind::Group(group) if step.name.is_none() && group.exports() => {
-                let (steps, names) = (self.steps(&group.steps), group.names());
+                let (steps, names) = (self.steps(&group.steps), &step.names);
                 let values = names.iter().map(|it| &it.ident);
                 quote!(let (#(#names,)*) = { #steps (#(__rt::Some(#values),)*) };)
             }
@@ -89,20 +97,19 @@ impl<'m> Outline<'m> {
             }
         };
         self.bound.truncate(outer);
-        self.bound.extend(step.names());
-        let guards =
-            step.token().map(|_| step.code()).unwrap_or_default().into_iter().map(|code| {
-                let lent = self.bound.iter().map(|it| &it.ident).filter(|it| code.mentions(it));
-                let (loans, code) = (lent.map(|it| quote!(let #it = &#it;)), self.code(code));
-                quote!({ #(#loans)* #code; })
-            });
+        self.bound.extend(&step.names);
+        let guards = step.code().filter(|_| step.token().is_some()).map(|code| {
+            let lent = self.bound.iter().map(|it| &it.ident).filter(|it| code.mentions(it));
+            let (loans, code) = (lent.map(|it| quote!(let #it = &#it;)), self.code(code));
+            quote!({ #(#loans)* #code; })
+        });
         quote!(#binding #(#guards)*)
     }
 
-    fn group(&mut self, group: &'m Group) -> TokenStream {
+    fn group(&mut self, group: &'g Group) -> TokenStream {
         let (steps, names) =
-            (self.steps(&group.steps), group.names().into_iter().map(|it| &it.ident));
-        let item = group.action.as_ref().map_or(quote!((#(#names),*)), |it| self.code(it));
+            (self.steps(&group.steps), self.target.graph.names_in(group).map(|it| &it.ident));
+        let item = group.action.as_ref().map_or(quote!((#(#names),*)), |it| self.code(&it.code));
         match (&group.collection, group.count) {
             (Some(ty), _) => quote!({ #steps #item; <#ty as __rt::Default>::default() }),
             (None, Count::Optional) => quote!({ #steps __rt::Some(#item) }),
@@ -111,8 +118,9 @@ impl<'m> Outline<'m> {
     }
 
     fn code(&self, code: &Code) -> TokenStream {
-        let model = self.target.model;
-        let span = model.span.as_ref().map_or(quote!(__rt::Span), |it| it.ty.to_token_stream());
+        let graph = self.target.graph;
+        let span =
+            graph.settings.span.as_ref().map_or(quote!(__rt::Span), |it| it.ty.to_token_stream());
         let builtins = code.builtins.iter().map(|it| match it {
             Builtin::Span | Builtin::NeighbourSpan(_) => any(it.variable(), &span),
             Builtin::Restriction(_) | Builtin::Touches(_) => {
@@ -122,7 +130,7 @@ impl<'m> Outline<'m> {
         });
         let spans = code.part_spans.iter().map(|it| any(span_of(it), quote!(_)));
         let endings = code.endings.iter().map(Ending::variable);
-        let restrictions = model.restrictions.iter().filter(|it| code.mentions(it));
+        let restrictions = graph.settings.restrictions.iter().filter(|it| code.mentions(it));
         let code = &code.tokens;
         quote!({ #(#builtins)* #(#spans)* #(let mut #endings;)* #(let #restrictions = true;)* #code })
     }

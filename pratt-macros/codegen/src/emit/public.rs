@@ -8,18 +8,18 @@ use syn::ext::IdentExt;
 
 use super::tokens;
 use super::types::Target;
+use crate::flow::Flow;
+use crate::graph::power::Powers;
+use crate::graph::{Grammar, Graph, LOOSEST, Level, Resumption, State};
 use crate::ir::{Job, Type};
-use crate::model::power::Powers;
-use crate::model::{Grammar, LOOSEST, Level, Model, State};
 use crate::names::{self, CURSOR, PARSER};
-use crate::plan::{Plan, Resumption};
 use crate::{rust, table};
 
-pub fn declaration(model: &Model, grammar: &Grammar) -> TokenStream {
+pub fn declaration(graph: &Graph, grammar: &Grammar) -> TokenStream {
     let Grammar { docs, visibility, name, label, .. } = grammar;
     let summary = format!(" The parser for {}.", label.as_deref().unwrap_or("a part of a rule"));
     let summary = docs.is_empty().then(|| quote!(#[doc = #summary]));
-    let (table, runtime) = (table::documentation(model, grammar), &model.runtime);
+    let (table, runtime) = (table::documentation(graph, grammar), &graph.settings.runtime);
     quote! {
         #(#docs)* #summary #table
         #[derive(#runtime::__private::Clone, #runtime::__private::Copy, #runtime::__private::Debug)]
@@ -27,31 +27,34 @@ pub fn declaration(model: &Model, grammar: &Grammar) -> TokenStream {
     }
 }
 
-/// The grammar's `impl` block. Without a plan, its functions have no parser to call.
-pub fn items(target: Target, grammar: &Grammar, plan: Option<&Plan>) -> TokenStream {
-    let (model, Grammar { visibility, name, output, id, .. }) = (target.model, grammar);
-    let (generics, where_clause) = (&model.generics, &model.generics.where_clause);
-    let (token, error, bounds) = (&model.token, target.error(), target.cursor_bounds());
+/// The grammar's `impl` block. In a stub, its functions have no parser to call.
+pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
+    let (graph, Grammar { visibility, name, output, id, .. }) = (target.graph, grammar);
+    let (generics, where_clause) =
+        (&graph.settings.generics, &graph.settings.generics.where_clause);
+    let (token, error, bounds) = (&graph.settings.token, target.error(), target.cursor_bounds());
     let call = |function, arguments: TokenStream| {
         let (generics, function) =
-            (generics.params.iter().map(rust::argument), names::function(model, function));
-        plan.map_or(
-            quote!(__rt::never()),
-            |_| quote!(#PARSER::<#(#generics,)* _>::#function(#arguments)),
-        )
+            (generics.params.iter().map(rust::argument), names::function(graph, function));
+        if target.is_stub {
+            quote!(__rt::never())
+        } else {
+            quote!(#PARSER::<#(#generics,)* _>::#function(#arguments))
+        }
     };
-    let (state, with_state) = (model.state.as_ref())
+    let (state, with_state) = (graph.settings.state.as_ref())
         .map(|State { mutability, ty, .. }| {
             (quote!(__state: &#mutability #ty), quote!(.with_state(__state)))
         })
         .unzip();
     let cause = target.cause().map(|it| quote!(, Error = #it));
-    let stream = if target.features.needs_buffer { quote!(Stream) } else { quote!(Onward) };
+    let stream = if target.graph.features.needs_buffer { quote!(Stream) } else { quote!(Onward) };
     let parse =
         call(Job::All.of(*id), quote!(&mut __rt::#stream::<#token, _>::new(__tokens) #with_state));
     let [all, can_start] = [Job::All, Job::CanStart].map(|job| call(job.of(*id), quote!(#CURSOR)));
     let next = call(Job::Next.of(*id), quote!(#CURSOR, #LOOSEST, 0));
-    let (declared, restrictions) = (model.all_restrictions(), restrictions(model, grammar));
+    let (declared, restrictions) =
+        (graph.settings.all_restrictions(), restrictions(graph, grammar));
     let (entry, read_entry, limits) = (
         quote!(__entry: impl __rt::Into<__rt::Entry<Self>>),
         quote!(let __entry = __rt::Into::into(__entry);),
@@ -61,7 +64,7 @@ pub fn items(target: Target, grammar: &Grammar, plan: Option<&Plan>) -> TokenStr
     let (cursor, result) =
         (quote!(#CURSOR: &mut (impl #bounds)), quote!(__rt::Result<#output, #error> #where_clause));
     let of_grammar = (!grammar.is_helper).then(|| {
-        let Resumption { start, mark } = Resumption::new(model, grammar);
+        let Resumption { start, mark } = grammar.resumption;
         let (mark_type, describing) = (target.ty(Type::Mark), target.describing());
         let (given_start, start) = if start {
             (quote!(__start: __rt::usize,), quote!(__start))
@@ -76,8 +79,9 @@ pub fn items(target: Target, grammar: &Grammar, plan: Option<&Plan>) -> TokenStr
         let after = call(Job::After.of(*id), quote!(#CURSOR, __left, #start, #mark, #limits));
         let (found, levels) = (call(Job::Describe.of(None), quote!(#CURSOR)), levels(grammar));
         // The constant has no parameters with which to name such a token type.
-        let kinds = if target.features.is_generic { quote!(&[]) } else { tokens::kinds(target) };
-        let table = table::constant(model, grammar, plan, &kinds);
+        let kinds =
+            if target.graph.features.is_generic { quote!(&[]) } else { tokens::kinds(target) };
+        let table = table::constant(graph, grammar, flow, &kinds);
         quote! {
             /// Like `parse_at`, from a left operand that the caller has parsed.
             #[inline]
@@ -140,11 +144,11 @@ fn levels(grammar: &Grammar) -> TokenStream {
 }
 
 /// A name that a level's constant has already is left to that.
-fn restrictions(model: &Model, grammar: &Grammar) -> TokenStream {
+fn restrictions(graph: &Graph, grammar: &Grammar) -> TokenStream {
     let visibility = &grammar.visibility;
     let levels = grammar.levels.iter().map(Level::constant);
     let mut taken: BTreeSet<_> = levels.chain(["ATOM", "TABLE"].map(str::to_owned)).collect();
-    let constants = model.restrictions.iter().zip(0..).filter_map(|(name, index)| {
+    let constants = graph.settings.restrictions.iter().zip(0..).filter_map(|(name, index)| {
         let (text, bit) = (name.unraw().to_string().to_uppercase(), 1_u32 << index);
         let (constant, doc) = (format_ident!("{text}"), format!(" The restriction `{name}`."));
         taken.insert(text).then(|| {

@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::tokens;
 use super::types::Target;
-use crate::model::When;
+use crate::graph::When;
+use crate::guide::{Guide, GuideNode as Node, Place, Role};
 use crate::names::namesake;
-use crate::plan::{Guide, GuideNode as Node, Place, Role};
 use crate::spelt;
 
 fn numbers(all: &[usize]) -> TokenStream {
@@ -18,7 +18,7 @@ fn numbers(all: &[usize]) -> TokenStream {
 fn holds(target: Target, when: &When) -> TokenStream {
     match when.settled() {
         Some(answer) => quote!(#answer),
-        None => spelt::holds(target.model, &tokens::kinds(target), when),
+        None => spelt::holds(target.graph, &tokens::kinds(target), when),
     }
 }
 

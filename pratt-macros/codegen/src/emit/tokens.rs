@@ -5,13 +5,12 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::types::Target;
 use crate::code::show;
+use crate::graph::{Symbol, TerminalId, Test};
 use crate::ir::{PowerTable, Var};
-use crate::model::{TerminalId, Test};
 use crate::names::{self, KIND_OF, KINDS, POWERS, USED};
-use crate::plan::Symbol;
 
 fn constant(target: Target, name: impl ToTokens) -> TokenStream {
-    if target.features.is_generic { quote!(Self::#name) } else { quote!(#name) }
+    if target.graph.features.is_generic { quote!(Self::#name) } else { quote!(#name) }
 }
 
 pub fn kinds(target: Target) -> TokenStream {
@@ -20,14 +19,14 @@ pub fn kinds(target: Target) -> TokenStream {
 
 /// The kind of a spelling or a variant. That of a variant is `UNKNOWN` without the derive.
 pub fn kind(target: Target, id: TerminalId) -> TokenStream {
-    let (kinds, variant) = (kinds(target), target.model.terminal(id).variant());
+    let (kinds, variant) = (kinds(target), target.graph[id].variant());
     let variant =
         variant.map(ToString::to_string).map(|it| quote!(__rt::kind_of_variant(#kinds, #it)));
     variant.unwrap_or_else(|| constant(target, names::kind(id)))
 }
 
 pub fn matches(target: Target, token: &TokenStream, id: TerminalId) -> TokenStream {
-    let terminal = target.model.terminal(id);
+    let terminal = &target.graph[id];
     match (&terminal.condition, &terminal.test) {
         (Some(arm), _) => quote!(__rt::matches!(#token, #arm)),
         (None, Test::Pattern(pattern)) => quote!(__rt::matches!(#token, __rt::Some(&(#pattern)))),
@@ -56,7 +55,7 @@ pub fn symbol(target: Target, symbol: &Symbol) -> TokenStream {
         Symbol::End => return quote!(__rt::Symbol::End),
         Symbol::Terminal(id) => *id,
     };
-    let (terminal, kinds, kind) = (target.model.terminal(id), kinds(target), kind(target, id));
+    let (terminal, kinds, kind) = (&target.graph[id], kinds(target), kind(target, id));
     let written = &terminal.written;
     match terminal.variant().map(ToString::to_string) {
         Some(variant) if !terminal.is_spelt && terminal.is_whole_variant() => {
@@ -71,13 +70,12 @@ pub fn symbol(target: Target, symbol: &Symbol) -> TokenStream {
 
 /// The derive's data, and the kind of each spelling.
 fn constants(target: Target) -> TokenStream {
-    let (model, kinds) = (target.model, kinds(target));
-    let token = model.token.to_token_stream();
-    let token = if target.features.is_generic { token } else { with_static_lifetimes(token) };
-    let spelt = || model.terminal_ids().filter(|id| model.terminal(*id).spelling().is_some());
-    let (names, spellings) =
-        (spelt().map(names::kind), spelt().map(|id| model.terminal(id).spelling()));
-    let variants = model.terminal_ids().filter(|id| model.terminal(*id).variant().is_some());
+    let (graph, kinds) = (target.graph, kinds(target));
+    let token = graph.settings.token.to_token_stream();
+    let token = if target.graph.features.is_generic { token } else { with_static_lifetimes(token) };
+    let spelt = || graph.terminal_ids().filter(|id| graph[*id].spelling().is_some());
+    let (names, spellings) = (spelt().map(names::kind), spelt().map(|id| graph[id].spelling()));
+    let variants = graph.terminal_ids().filter(|id| graph[*id].variant().is_some());
     let used = variants.chain(spelt()).map(|id| kind(target, id));
     quote! {
         const #KINDS: &'static [__rt::Kind] = __rt::Probe::<#token>::KINDS;
@@ -88,7 +86,7 @@ fn constants(target: Target) -> TokenStream {
 
 /// A constant expression for each spelling, which fails at the literal if it is wrong.
 fn checks(target: Target) -> impl Iterator<Item = TokenStream> {
-    let (terminals, token) = (&target.model.terminals, show(&target.model.token));
+    let (terminals, token) = (&target.graph.terminals, show(&target.graph.settings.token));
     let variants = terminals.iter().filter(|it| it.variant().is_some()).count();
     terminals.iter().filter_map(|it| it.spelling()).enumerate().map(move |(index, literal)| {
         let (text, is_first) = (format!("{:?}", literal.value()), index == 0);
@@ -103,12 +101,12 @@ fn checks(target: Target) -> impl Iterator<Item = TokenStream> {
 
 pub fn free_items(target: Target) -> Option<TokenStream> {
     let (constants, checks) = (constants(target), checks(target));
-    (!target.features.is_generic).then(|| quote!(#constants #(const _: () = #checks;)*))
+    (!target.graph.features.is_generic).then(|| quote!(#constants #(const _: () = #checks;)*))
 }
 
 pub fn associated_items(target: Target) -> TokenStream {
-    let (ty, token) = (&target.model.token, names::variable(&Var::Token));
-    let constants = target.features.is_generic.then(|| constants(target));
+    let (ty, token) = (&target.graph.settings.token, names::variable(&Var::Token));
+    let constants = target.graph.features.is_generic.then(|| constants(target));
     let checks = constants.iter().flat_map(|_| checks(target));
     quote! {
         #constants

@@ -3,26 +3,27 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use crate::graph::{GrammarId, Graph, Mark, State};
 use crate::ir::{Type, Var};
-use crate::model::{GrammarId, Mark, Model, State};
 use crate::names::{self, CURSOR};
-use crate::plan::Features;
 
 /// The invocation that code is written for.
 #[derive(Clone, Copy)]
-pub struct Target<'m> {
-    pub model: &'m Model,
-    pub features: Features,
+pub struct Target<'g> {
+    pub graph: &'g Graph,
+    /// Whether the invocation has a mistake, and so no parser.
+    pub is_stub: bool,
 }
 
 impl Target<'_> {
     pub fn error(self) -> TokenStream {
-        self.model.error.as_ref().map_or(quote!(__rt::Error), ToTokens::to_token_stream)
+        self.graph.settings.error.as_ref().map_or(quote!(__rt::Error), ToTokens::to_token_stream)
     }
 
     pub fn cursor_bounds(self) -> TokenStream {
-        let (token, reach) = (&self.model.token, names::namesake(self.features.reach));
-        let state = self.model.state.as_ref().map(|State { mutability, ty, .. }| {
+        let (token, reach) =
+            (&self.graph.settings.token, names::namesake(self.graph.features.reach));
+        let state = self.graph.settings.state.as_ref().map(|State { mutability, ty, .. }| {
             if mutability.is_some() {
                 quote!(+ __rt::BorrowMut<#ty>)
             } else {
@@ -35,20 +36,22 @@ impl Target<'_> {
 
     /// The type of the lexer's error, if `report` asks for it.
     pub fn cause(self) -> Option<TokenStream> {
-        Some(self.model.recover.as_ref()?.cause.as_ref()?.ty.to_token_stream())
+        Some(self.graph.settings.recover.as_ref()?.cause.as_ref()?.ty.to_token_stream())
     }
 
     /// How a function that only names the next token borrows the cursor.
     pub fn describing(self) -> Option<TokenStream> {
-        self.features.has_joins.then(|| quote!(mut))
+        self.graph.features.has_joins.then(|| quote!(mut))
     }
 
     pub fn ty(self, ty: Type) -> TokenStream {
         match ty {
-            Type::Output(id) => self.model.grammar(id).output.to_token_stream(),
-            Type::Mark => self.model.mark.as_ref().map_or(quote!(()), |it| it.ty.to_token_stream()),
-            Type::Span => self.model.span.as_ref().map(|it| &it.ty).to_token_stream(),
-            Type::Token => self.model.token.to_token_stream(),
+            Type::Output(id) => self.graph[id].output.to_token_stream(),
+            Type::Mark => {
+                self.graph.settings.mark.as_ref().map_or(quote!(()), |it| it.ty.to_token_stream())
+            }
+            Type::Span => self.graph.settings.span.as_ref().map(|it| &it.ty).to_token_stream(),
+            Type::Token => self.graph.settings.token.to_token_stream(),
             Type::Error => self.error(),
             Type::Bool => quote!(__rt::bool),
             Type::Precedence => quote!(__rt::Precedence),
@@ -62,7 +65,7 @@ impl Target<'_> {
             Var::Slot => quote!(&mut __rt::Option<#error>),
             Var::Scope => quote!(&__rt::Scope),
             Var::Left | Var::Right => grammar.map(|id| self.ty(Type::Output(id))).to_token_stream(),
-            Var::Token => self.model.token.to_token_stream(),
+            Var::Token => self.graph.settings.token.to_token_stream(),
             Var::Min | Var::Power | Var::Restrictions | Var::Set => quote!(__rt::u32),
             Var::IsWhole => quote!(__rt::bool),
             Var::Kept => {
@@ -71,7 +74,7 @@ impl Target<'_> {
             }
             Var::Operator => quote!(__rt::Site),
             Var::Start | Var::RightStart | Var::Joined | Var::Distance => quote!(__rt::usize),
-            Var::Mark if self.model.mark.as_ref().is_some_and(Mark::is_owned) => {
+            Var::Mark if self.graph.settings.mark.as_ref().is_some_and(Mark::is_owned) => {
                 quote!(&__rt::Held<#mark>)
             }
             Var::Mark => mark,
@@ -86,7 +89,7 @@ impl Target<'_> {
 
     /// Binds the state's name, for the user's code. `wanted` is how that may use it.
     pub fn state(self, wanted: Option<syn::token::Mut>) -> Option<TokenStream> {
-        let State { name, mutability, ty } = self.model.state.as_ref()?;
+        let State { name, mutability, ty } = self.graph.settings.state.as_ref()?;
         let borrow = if mutability.and(wanted).is_some() {
             quote!(__rt::BorrowMut::<#ty>::borrow_mut(&mut *#CURSOR))
         } else {

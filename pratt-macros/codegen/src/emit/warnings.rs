@@ -3,13 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::model::Model;
+use crate::graph::Graph;
 use crate::names;
-use crate::plan::Warning;
+use crate::warnings::Warning;
 
-pub fn warning(model: &Model, Warning { place, message, grammars }: &Warning) -> TokenStream {
-    let ([first, second], name) =
-        (grammars.map(|id| &model.grammar(id).lints), names::warning(*place));
+pub fn warning(graph: &Graph, Warning { place, message, grammars }: &Warning) -> TokenStream {
+    let ([first, second], name) = (grammars.map(|id| &graph[id].lints), names::warning(*place));
     let second = if grammars[0] == grammars[1] { &[][..] } else { second };
     quote! {
         #(#first)* #(#second)*

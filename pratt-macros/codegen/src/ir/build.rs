@@ -2,8 +2,9 @@
 
 use syn::Ident;
 
-use super::program::{Argument, Branch, Case, Closure, Constant, Expr, Opaque, Pattern, Statement};
+use super::program::{Argument, Branch, Case, Closure, Constant, Expr, Pattern, Statement};
 use super::vocabulary::{FunctionId, Input, Method, Op, Pure, Recovery, Runtime, Shape, Var};
+use crate::graph::Tokens;
 
 macro_rules! conversions {
     ($($from:ty => $to:ty: $convert:expr,)*) => {
@@ -24,7 +25,7 @@ conversions! {
     usize => Expr: |it| (it as u128).into(),
     &Ident => Expr: |it: &Ident| Expr::Name(it.clone()),
     Var => Pattern: Pattern::Var,
-    Opaque => Pattern: Pattern::User,
+    Tokens => Pattern: Pattern::User,
     Shape => Op: Op::Shape,
     Input => Op: Op::Input,
     Runtime => Op: Op::Runtime,

@@ -1,12 +1,10 @@
 //! Functions, statements and expressions.
 
-use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::Ident;
 
 use super::vocabulary::{FunctionId, Op, Shape, Type, Var};
-use crate::model::{Bracket, GrammarId, Power, TerminalId, When};
-use crate::plan::{Guide, Place, Symbol};
+use crate::graph::{Bracket, GrammarId, Power, Symbol, TerminalId, Tokens, When};
+use crate::guide::{Guide, Place};
 
 pub struct Function {
     pub id: FunctionId,
@@ -71,9 +69,9 @@ pub enum Constant {
     /// Where an owned mark can wait.
     EmptyCell,
     /// An empty collection of the user's type, or else a `Vec`.
-    Empty(Option<Opaque>),
+    Empty(Option<Tokens>),
     /// A path taken out of an action.
-    Variant(Opaque),
+    Variant(Tokens),
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -92,7 +90,7 @@ pub struct Argument {
 /// A piece of the user's code, and what it runs with.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Run {
-    pub code: Opaque,
+    pub code: Tokens,
     pub ty: Option<Type>,
     pub access: Access,
     /// Whether it may leave early, with an error for `Var::Slot`.
@@ -124,7 +122,7 @@ pub enum Pattern {
     Var(Var),
     Mutable(Var),
     Ignore,
-    User(Opaque),
+    User(Tokens),
     Tuple(Vec<Pattern>),
     Shape(Shape, Vec<Pattern>),
     Carried(Vec<Var>),
@@ -152,30 +150,6 @@ pub struct Closure {
     pub captures_by_value: bool,
     pub body: Expr,
 }
-
-/// The user's tokens. Two are equal if they read alike.
-#[derive(Clone, Debug)]
-pub struct Opaque(pub TokenStream);
-
-impl Opaque {
-    pub fn new(tokens: impl ToTokens) -> Self {
-        Self(tokens.into_token_stream())
-    }
-}
-
-impl ToTokens for Opaque {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
-    }
-}
-
-impl PartialEq for Opaque {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.to_string() == other.0.to_string()
-    }
-}
-
-impl Eq for Opaque {}
 
 impl Expr {
     pub fn is_unit(&self) -> bool {

@@ -1,8 +1,7 @@
 //! The variables, functions and operations that a program can name.
 
+use crate::graph::{Builtin, Ending, GrammarId};
 use syn::Ident;
-
-use crate::model::{Builtin, Ending, GrammarId};
 
 /// A variable, identified by its role. An inner one hides an outer one of the same role.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Debug)]

@@ -1,36 +1,43 @@
 //! What lowering reads, and the pieces that depend on no place in a rule.
 
+use crate::graph::{
+    Arm, Bracket, Choice, Clashes, Grammar, Graph, Joins, Rule, Start, TerminalId, When,
+};
+use crate::guide::Recovery;
 use crate::ir::build::{all, any, apply, block, call, offer};
 use crate::ir::{Constant, Expr, Function, Input, Job, Op, Runtime, Statement, Var};
-use crate::model::{Bracket, Grammar, Model, TerminalId, When};
-use crate::plan::{Clashes, Dispatch, GrammarPlan, Joins, Plan, Recovery, Start};
 
 #[derive(Clone, Copy)]
-pub struct Cx<'m> {
-    pub model: &'m Model,
-    pub plan: &'m Plan<'m>,
-    pub grammar: &'m Grammar,
+pub struct Cx<'g> {
+    pub graph: &'g Graph,
+    pub recovery: Option<&'g Recovery<'g>>,
+    pub grammar: &'g Grammar,
 }
 
-impl<'m> Cx<'m> {
-    pub fn choices(self) -> &'m GrammarPlan<'m> {
-        &self.plan.grammars[self.grammar.id.0]
+impl<'g> Cx<'g> {
+    pub fn operands(self) -> &'g Choice {
+        &self.graph[self.grammar.operand]
     }
 
-    pub fn dispatch(self) -> &'m Dispatch {
-        &self.plan.dispatch[self.grammar.id.0]
+    pub fn operators(self) -> &'g [Arm] {
+        self.graph.operators(self.grammar.id)
     }
 
-    pub fn clashes(self) -> Option<&'m Clashes> {
-        self.plan.clashes[self.grammar.id.0].as_ref()
+    /// The first of the arm's rules.
+    pub fn rule_of(self, arm: &Arm) -> &'g Rule {
+        &self.graph[arm.rule()]
+    }
+
+    pub fn clashes(self) -> Option<&'g Clashes> {
+        self.grammar.clashes.as_ref()
     }
 
     pub fn recovers(self) -> bool {
-        self.plan.recovery.is_some()
+        self.recovery.is_some()
     }
 
-    pub fn recovery(self) -> &'m Recovery<'m> {
-        self.plan.recovery.as_ref().expect("only a grammar with `recover` asks")
+    pub fn recovery(self) -> &'g Recovery<'g> {
+        self.recovery.expect("only a grammar with `recover` asks")
     }
 
     pub fn define(self, job: Job, body: Expr) -> Function {
@@ -42,15 +49,15 @@ impl<'m> Cx<'m> {
         call(job.of(self.grammar.id), arguments)
     }
 
-    pub fn symbols(self, starts: &[Start<'m>]) -> Expr {
-        Constant::Symbols(self.plan.expected.symbols(starts)).into()
+    pub fn symbols(self, starts: &[Start]) -> Expr {
+        Constant::Symbols(self.graph.symbols(starts)).into()
     }
 
     /// Whether `token`, an `Option<&Token>` that `Var::Kind` and `Var::Joined` tell of, is one of
     /// `choices`.
     pub fn test_of(self, token: &Expr, choices: &[TerminalId]) -> Expr {
         let (joins, is) =
-            (&self.plan.joins, |number: usize| apply!(Op::Equal, Var::Joined, number));
+            (&self.graph.joins, |number: usize| apply!(Op::Equal, Var::Joined, number));
         any(choices.iter().map(|&id| match joins.all.iter().find(|it| it.id == id) {
             Some(join) => is(join.number),
             None if joins.hidden.contains(&id) => all([self.test_part(token, id), is(Joins::NONE)]),
@@ -60,7 +67,7 @@ impl<'m> Cx<'m> {
 
     /// The same for one token, whatever it is joined to.
     pub fn test_part(self, token: &Expr, id: TerminalId) -> Expr {
-        match self.model.terminal(id).spelling() {
+        match self.graph[id].spelling() {
             Some(_) => apply!(Op::Equal, Var::Kind, Constant::Kind(id)),
             None => Expr::Matches(token.clone().into(), id),
         }
@@ -73,7 +80,7 @@ impl<'m> Cx<'m> {
 
     /// Whether the terminal is this side of a pair of brackets wherever it stands.
     pub fn is_bracket(self, id: TerminalId, side: Bracket) -> Expr {
-        match self.model.terminal(id) {
+        match &self.graph[id] {
             it if !it.is_spelt && it.is_whole_variant() && it.bracket().is_none() => {
                 Constant::IsSpelt(id, side).into()
             }

@@ -1,48 +1,32 @@
-//! From the plan to a program. It offers every function and variable that might be of use, and a
+//! From the graph to a program. It offers every function and variable that might be of use, and a
 //! pass removes those that are not.
 
-mod binary;
-mod choice;
-mod clash;
-mod climb;
-mod code;
 mod context;
-mod ending;
-mod entries;
-mod guard;
-mod hooks;
-mod joined;
-mod lookup;
-mod marks;
-mod messages;
-mod operand;
-mod placeholder;
+mod functions;
 mod recovery;
-mod repairs;
-mod repetition;
-mod sequence;
-mod step;
+mod rules;
+mod tokens;
 mod trace;
-mod walk;
-mod yields;
+mod user;
 
+use crate::graph::Graph;
+use crate::guide::Recovery;
 use crate::ir::Function;
-use crate::model::Model;
-use crate::plan::Plan;
 use context::Cx;
+use functions::{climb, entries, hooks, messages, operand, placeholder};
 
-pub fn lower<'m>(model: &'m Model, plan: &'m Plan<'m>) -> Vec<Function> {
-    let first = Cx { model, plan, grammar: &model.grammars[0] };
+pub fn lower<'g>(graph: &'g Graph, recovery: Option<&'g Recovery<'g>>) -> Vec<Function> {
+    let first = Cx { graph, recovery, grammar: &graph.grammars[0] };
     let mut functions = Vec::from(messages::messages(first));
-    functions.extend(joined::functions(first));
+    functions.extend(tokens::joined::functions(first));
     functions.extend(hooks::hooks(first));
-    for cx in model.grammars.iter().map(|grammar| Cx { grammar, ..first }) {
+    for cx in graph.grammars.iter().map(|grammar| Cx { grammar, ..first }) {
         if cx.grammar.instance.is_none() {
             functions.extend(entries::entries(cx));
         }
         functions.extend(operand::operands(cx));
         functions.extend(climb::operators(cx));
-        functions.extend(clash::refuses(cx));
+        functions.extend(rules::clash::refuses(cx));
         functions.extend(placeholder::placeholders(cx));
     }
     functions

@@ -1,12 +1,13 @@
 //! The calls of recovery that depend on no place in a rule.
 
 use super::context::Cx;
+use crate::graph::{LOOSEST, Power};
+use crate::guide::Place;
 use crate::ir::build::{
-    NONE, all, any, apply, bind, block, call, case, closure, detached, not, ok, switch, tried,
+    NONE, all, any, apply, bind, block, call, case, closure, detached, not, offer, ok, switch,
+    tried,
 };
 use crate::ir::{Constant, Expr, Job, Method, Op, Recovery, Runtime, Statement, Var};
-use crate::model::{LOOSEST, Power};
-use crate::plan::{self, Place};
 
 pub fn constant(place: Place) -> Expr {
     Constant::Place(place.into()).into()
@@ -77,7 +78,7 @@ pub fn after_operand(cx: Cx, may_be_refused: bool) -> Expr {
         place = switch([case(is_outermost(), constant(outermost))], place);
     }
     let attach = cx.grammar.attach.as_ref().map(|_| {
-        let value = attach_next(cx, plan::Recovery::attached_minimum(cx.grammar));
+        let value = attach_next(cx, cx.recovery().attached_minimum(cx.grammar));
         case(apply!(Op::Equal, Var::Way, 0_u32), value)
     });
     let ways = [case(is_retry(Var::Way), ok(Var::Left))].into_iter().chain(attach);
@@ -124,4 +125,9 @@ pub fn salvaged(cx: Cx, result: Expr) -> Expr {
     }
     let is_whole = case(apply!(Method::IsOk, Var::It), Var::It);
     block([bind(Var::It, result)], switch([is_whole], abandoned(cx, &[])))
+}
+
+/// The placeholder for what has been skipped since `Var::Start`.
+pub fn gap(cx: Cx) -> Expr {
+    block([offer(Var::Span, apply!(Runtime::SpanFrom, Var::Start))], cx.call(Job::Placeholder, []))
 }

@@ -2,16 +2,16 @@
 
 use super::context::{Cx, describe};
 use crate::code::show;
+use crate::graph::Rule;
 use crate::ir::build::{UNIT, apply, bind, block, case, closure, own_frame, switch, then, when};
 use crate::ir::{Constant, Expr, Job, Method, Op, Pure, Runtime, Statement, Var};
-use crate::model::Rule;
 
 fn text(text: impl Into<String>) -> Expr {
     Constant::Text(text.into()).into()
 }
 
 fn name(cx: Cx, rules: &[&Rule]) -> Expr {
-    let level = |rule: &Rule| cx.grammar.level_of(rule).map(|it| format!("::{}", it.name));
+    let level = |rule: &Rule| cx.graph.level_of(rule).map(|it| format!("::{}", it.name));
     let name = |rule: &&Rule| {
         format!(
             "{}{} {{ {} }}",
@@ -25,7 +25,7 @@ fn name(cx: Cx, rules: &[&Rule]) -> Expr {
 
 /// `body`, which parses one of `rules`.
 pub fn rules(cx: Cx, rules: &[&Rule], body: Expr) -> Expr {
-    if !cx.model.traces {
+    if !cx.graph.settings.traces {
         return body;
     }
     let traced = apply!(Runtime::Traced, name(cx, rules), Var::First, closure(Vec::new(), body));
@@ -33,16 +33,16 @@ pub fn rules(cx: Cx, rules: &[&Rule], body: Expr) -> Expr {
 }
 
 pub fn choice(cx: Cx, rule: &Rule) -> Option<Statement> {
-    cx.model.traces.then(|| Statement::Do(apply!(Pure::TraceChoice, name(cx, &[rule]))))
+    cx.graph.settings.traces.then(|| Statement::Do(apply!(Pure::TraceChoice, name(cx, &[rule]))))
 }
 
 pub fn ending(cx: Cx, has_ended: Expr) -> Expr {
-    if cx.model.traces { apply!(Pure::TraceEnding, has_ended) } else { has_ended }
+    if cx.graph.settings.traces { apply!(Pure::TraceEnding, has_ended) } else { has_ended }
 }
 
 /// `body`, which runs the loop with the minimum `Var::Min`.
 pub fn stop(cx: Cx, body: Expr) -> Expr {
-    if !cx.model.traces {
+    if !cx.graph.settings.traces {
         return body;
     }
     let levels = || cx.grammar.levels.iter().rev();

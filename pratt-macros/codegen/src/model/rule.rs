@@ -5,14 +5,9 @@ use std::vec;
 use proc_macro2::TokenStream;
 use syn::{Attribute, Ident, Type};
 
-use super::bracket::{Doubt, Pairing, When};
-use super::code::Code;
-use super::power::Power;
-use super::token::{Bracket, TerminalId};
-use crate::ast::{Count, Fixity, Name};
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
-pub struct GrammarId(pub usize);
+use crate::terms::{
+    Bracket, Code, Count, Doubt, Fixity, GrammarId, Left, Minimum, Name, Pairing, TerminalId,
+};
 
 pub struct Rule {
     pub docs: Vec<Attribute>,
@@ -37,12 +32,6 @@ impl Rule {
         inner.chain(&self.block_precedence).chain([&self.action]).collect::<Vec<_>>().into_iter()
     }
 
-    /// Its code that runs once, after tokens are consumed.
-    pub fn actions(&self) -> vec::IntoIter<&Code> {
-        let inner = descendants(&self.steps).into_iter().filter(|it| it.token().is_none());
-        inner.flat_map(Step::code).chain([&self.action]).collect::<Vec<_>>().into_iter()
-    }
-
     /// How it binds, if it is on a `dyn` level.
     pub fn precedence(&self) -> Option<&Code> {
         let own = self.steps.first().and_then(Step::token).and_then(|it| it.precedence.as_ref());
@@ -57,28 +46,6 @@ impl Rule {
         let consumes = |step: &Step| step.token().is_some_and(|token| !token.peek);
         self.left.is_none() && matches!(&self.steps[..], [only] if consumes(only))
     }
-
-    /// Whether code before its last action mentions the name, and so may move it.
-    pub fn uses_midway(&self, name: &Ident) -> bool {
-        descendants(&self.steps).into_iter().flat_map(Step::code).any(|code| code.mentions(name))
-    }
-
-    pub fn wants_span_of(&self, name: &Ident) -> bool {
-        self.code().any(|code| code.part_spans.contains(name))
-    }
-
-    /// Whether it may use the name in a way that the compiler does not count as a use.
-    pub fn uses_indirectly(&self, name: &Ident) -> bool {
-        let inner = descendants(&self.steps).into_iter().flat_map(Step::code);
-        let mut inner = inner.chain(&self.block_precedence);
-        self.wants_span_of(name) || inner.any(|code| code.mentions(name))
-    }
-}
-
-pub struct Left {
-    pub name: Option<Name>,
-    /// The least class that it may have, if the rule names a level for it.
-    pub least: Option<Power>,
 }
 
 pub struct Step {
@@ -103,11 +70,6 @@ impl Step {
         if let StepKind::Operand(operand) = &self.kind { Some(operand) } else { None }
     }
 
-    pub fn optional(&self) -> Option<&Group> {
-        let StepKind::Group(group) = &self.kind else { return None };
-        (group.count == Count::Optional).then_some(group)
-    }
-
     /// The names that it binds for the steps after it.
     pub fn names(&self) -> Vec<&Name> {
         match (&self.name, &self.kind) {
@@ -127,15 +89,6 @@ impl Step {
             StepKind::Group(group) => group.action.iter().collect::<Vec<_>>(),
             StepKind::Action(action) => vec![&action.code],
             StepKind::Operand(_) => Vec::new(),
-        }
-    }
-
-    /// Whether the rule can be complete without it.
-    pub fn is_skippable(&self) -> bool {
-        match &self.kind {
-            StepKind::Group(group) => group.count != Count::AtLeastOne,
-            StepKind::Action(_) => true,
-            StepKind::Token(_) | StepKind::Operand(_) => false,
         }
     }
 }
@@ -181,15 +134,6 @@ impl TokenStep {
     pub fn ends(&self, side: Bracket) -> impl Iterator<Item = &Pairing> {
         self.pairings.iter().filter(move |it| it.side == side)
     }
-
-    /// When it is that side of a pair.
-    pub fn is_end(&self, side: Bracket) -> When {
-        self.ends(side).fold(When::default(), |all, it| all.or(&it.when))
-    }
-
-    pub fn is_guarded(&self) -> bool {
-        self.guard.is_some() || !self.ahead.is_empty() || self.ahead_operand.is_some()
-    }
 }
 
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -208,15 +152,6 @@ pub struct Operand {
     pub doubt: Option<Doubt>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Minimum {
-    Fixed(Power),
-    /// As the rule's `dyn(…)` says.
-    Dynamic,
-    /// As its own `@dyn(…)` says: an index into the model's `precedences`.
-    Given(usize),
-}
-
 pub struct Group {
     pub steps: Vec<Step>,
     pub action: Option<Code>,
@@ -231,10 +166,6 @@ impl Group {
     /// Whether its names, if it has no name itself, are visible after it.
     pub fn exports(&self) -> bool {
         self.count == Count::Optional && self.action.is_none()
-    }
-
-    pub fn fills_vec(&self) -> bool {
-        self.count != Count::Optional && self.collection.is_none()
     }
 
     pub fn names(&self) -> Vec<&Name> {

@@ -9,7 +9,7 @@ use syn::parse::Parser;
 
 use crate::code::{flatten, is_camel_case, is_punct, refill};
 use crate::ir::build::{any, bind, block, case};
-use crate::ir::{Case, Constant, Expr, Opaque, Var};
+use crate::ir::{Case, Constant, Expr, Tokens, Var};
 use crate::{names, rust};
 
 /// A case's body with a variable in the place of each variant. It is equal for cases that can merge.
@@ -56,7 +56,7 @@ fn unite(mut members: Vec<Member>) -> Case {
     }
     let choose = |index: usize| {
         let path = |it: &Member| {
-            Constant::Variant(Opaque(it.variants[index].iter().cloned().collect::<TokenStream>()))
+            Constant::Variant(Tokens(it.variants[index].iter().cloned().collect::<TokenStream>()))
         };
         let cases = members.iter().map(|it| case(it.case.test.clone(), path(it)));
         bind(Var::Variant(index), Expr::Switch(cases.collect::<Vec<_>>(), None))
@@ -70,7 +70,7 @@ fn template(body: &Expr, variants: &mut Vec<Vec<TokenTree>>) -> Template {
     fn visit(expr: &mut Expr, variants: &mut Vec<Vec<TokenTree>>, text: &mut String) {
         if let Expr::Code(run) = expr {
             run.code =
-                Opaque(extract(&run.code.0.clone().into_iter().collect::<Vec<_>>(), variants));
+                Tokens(extract(&run.code.0.clone().into_iter().collect::<Vec<_>>(), variants));
             text.push_str(&run.code.0.to_string());
         }
         for child in expr.children() {

@@ -20,7 +20,7 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::model::{Attach, Grammar, GrammarId, HostSpan, Mark, Model, Recover};
+use crate::model::{Attach, Grammar, GrammarId, HostSpan, Mark, Model, Recover, Settings};
 use crate::{ast, attributes};
 use code::{Place, Scanner};
 use header::Shared;
@@ -92,7 +92,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         errors,
         place: Place::Item,
     };
-    let model = Model {
+    let settings = Settings {
         runtime: input.runtime,
         traces: input.traces,
         generics,
@@ -105,9 +105,8 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         mark: input.mark.map(|it| mark(it, &mut scanner)),
         restrictions,
         precedences,
-        terminals: terminals.finish(),
-        grammars,
     };
+    let model = Model { settings, terminals: terminals.finish(), grammars };
     names::check(&model, &input.skipped, errors);
     Some(model)
 }

@@ -12,7 +12,7 @@ use crate::model::{
 
 pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
     let was_skipped = |keyword| skipped.iter().any(|word| word == keyword);
-    let has_mark = model.mark.is_some() || was_skipped("mark");
+    let has_mark = model.settings.mark.is_some() || was_skipped("mark");
     let mut checker = Checker { model, has_mark, errors, bound: Vec::new(), expired: Vec::new() };
     for (grammar, rule) in model.grammars.iter().flat_map(|it| repeat(it).zip(&it.rules)) {
         checker.rule(rule);
@@ -30,7 +30,7 @@ pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
         let Some(Attach { code, .. }) = &grammar.attach else { continue };
         checker.action(code);
         checker.follows_left(code);
-        let lacks_recover = model.recover.is_none() && !was_skipped("recover");
+        let lacks_recover = model.settings.recover.is_none() && !was_skipped("recover");
         if lacks_recover || grammar.missing.is_none() && !grammar.damaged {
             checker.errors.at(&code.tokens, "`attach` is a part of recovery; it needs `missing => …;` in this grammar, and `recover { report(error) => … }` beside it");
         }
@@ -38,7 +38,7 @@ pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
     let lacks_placeholder =
         |grammar: &Grammar| grammar.missing.is_none() && !was_skipped("missing");
     if let Some(recover) =
-        model.recover.as_ref().filter(|_| model.grammars.iter().all(lacks_placeholder))
+        model.settings.recover.as_ref().filter(|_| model.grammars.iter().all(lacks_placeholder))
     {
         checker
             .errors
@@ -104,9 +104,9 @@ impl<'a> Checker<'a> {
 
     fn bind(&mut self, name: &'a Name) {
         let name = &name.ident;
-        if self.model.state.as_ref().is_some_and(|state| state.name == *name) {
+        if self.model.settings.state.as_ref().is_some_and(|state| state.name == *name) {
             self.errors.at(name, format!("`{name}` is the name of the state; rename this part"));
-        } else if self.model.restrictions.contains(name) {
+        } else if self.model.settings.restrictions.contains(name) {
             self.errors
                 .at(name, format!("`{name}` is the name of a restriction; rename this part"));
         } else if self.bound.contains(&name) {
@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
 
     /// An owned mark has one taker, and none lies ready before a left operand.
     fn owned_marks(&mut self, rule: &Rule) {
-        if !self.model.mark.as_ref().is_some_and(Mark::is_owned) {
+        if !self.model.settings.mark.as_ref().is_some_and(Mark::is_owned) {
             return;
         }
         let inner = descendants(&rule.steps).into_iter().flat_map(Step::code);
@@ -158,8 +158,12 @@ impl<'a> Checker<'a> {
     }
 
     fn follows_left(&mut self, code: &Code) {
-        let lacks_precede =
-            self.model.mark.as_ref().is_some_and(|it| it.is_owned() && it.precede.is_none());
+        let lacks_precede = self
+            .model
+            .settings
+            .mark
+            .as_ref()
+            .is_some_and(|it| it.is_owned() && it.precede.is_none());
         if let Some(span) = code.mark.filter(|_| lacks_precede) {
             self.errors.at(place(span), "with `abandon`, an operator's mark is made from its left operand; add `precede |left| expression` to the `mark` item");
         }

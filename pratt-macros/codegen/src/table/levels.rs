@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::{Attribute, LitStr};
 
-use crate::model::{Grammar, Rule};
+use crate::graph::{Grammar, Graph, Rule};
 
 /// Each value of `Rule::level`, from loosest to tightest.
 pub fn indices(grammar: &Grammar) -> impl Iterator<Item = Option<usize>> + use<> {
@@ -24,8 +24,8 @@ pub fn apart(grammar: &Grammar, index: Option<usize>) -> Vec<String> {
     indices(grammar).filter(is_apart).map(|other| name(grammar, other)).collect::<Vec<_>>()
 }
 
-pub fn is_strict(grammar: &Grammar, rule: &Rule) -> bool {
-    grammar.level_of(rule).is_some_and(|level| level.is_strict(rule.fixity))
+pub fn is_strict(graph: &Graph, rule: &Rule) -> bool {
+    graph.level_of(rule).is_some_and(|level| level.is_strict(rule.fixity))
 }
 
 /// The text of doc comments. A macro cannot read one that another macro computes.

@@ -3,17 +3,17 @@
 use syn::ext::IdentExt;
 
 use super::levels::{apart, indices, is_strict, name, text_of};
-use crate::model::{
-    Count, Fixity, Grammar, Group, LOOSEST, Level, Minimum, Model, Modifier, Name, Operand, Power,
-    Rule, Step, StepKind, Terminal,
+use crate::graph::{
+    Count, Fixity, Grammar, Graph, Group, LOOSEST, Level, Minimum, Modifier, Name, Operand, Power,
+    Rule, Step, StepId, StepKind, Terminal,
 };
 
 const HEADER: [&str; 5] = ["Level", "Fixity", "Associativity", "Rules", "Notes"];
 
 type Row = [String; HEADER.len()];
 
-pub fn table(model: &Model, grammar: &Grammar) -> String {
-    let writer = Writer { model, grammar };
+pub fn table(graph: &Graph, grammar: &Grammar) -> String {
+    let writer = Writer { graph, grammar };
     let rows = indices(grammar).flat_map(|index| writer.level(index)).collect::<Vec<_>>();
     let has_notes = rows.iter().any(|[.., notes]| !notes.is_empty());
     let width = HEADER.len() - usize::from(!has_notes);
@@ -27,7 +27,7 @@ pub fn table(model: &Model, grammar: &Grammar) -> String {
 }
 
 struct Writer<'a> {
-    model: &'a Model,
+    graph: &'a Graph,
     grammar: &'a Grammar,
 }
 
@@ -36,7 +36,7 @@ impl Writer<'_> {
     /// row names the level.
     fn level(&self, index: Option<usize>) -> Vec<Row> {
         let level = index.map(|index| &self.grammar.levels[index]);
-        let rules = self.grammar.written_rules(index).collect::<Vec<_>>();
+        let rules = self.graph.shown_rules(self.grammar, index).collect::<Vec<_>>();
         let shares =
             |a: &&Rule, b: &&Rule| a.fixity == b.fixity && a.docs.is_empty() && b.docs.is_empty();
         let mut rows = rules.chunk_by(shares).map(|rules| self.row(rules)).collect::<Vec<_>>();
@@ -57,7 +57,7 @@ impl Writer<'_> {
 
     fn row(&self, rules: &[&Rule]) -> Row {
         let first = rules[0];
-        let strict = if is_strict(self.grammar, first) { ", strict" } else { "" };
+        let strict = if is_strict(self.graph, first) { ", strict" } else { "" };
         let fixity = match first.fixity {
             Fixity::Prefix => format!("prefix{strict}"),
             Fixity::Infix => "infix".to_owned(),
@@ -76,11 +76,12 @@ impl Writer<'_> {
         spaced(left.into_iter().chain([self.sequence(rule, &rule.steps)]))
     }
 
-    fn sequence(&self, rule: &Rule, steps: &[Step]) -> String {
+    fn sequence(&self, rule: &Rule, steps: &[StepId]) -> String {
+        let steps: Vec<_> = self.graph.each(steps).collect();
         let last = steps.iter().rposition(|step| !matches!(step.kind, StepKind::Action(_)));
         spaced(steps.iter().enumerate().map(|(index, step)| match &step.kind {
             StepKind::Token(token) => {
-                let choices = token.choices.iter().map(|&id| terminal(self.model.terminal(id)));
+                let choices = token.choices.iter().map(|&id| terminal(&self.graph[id]));
                 let text = choices.collect::<Vec<_>>().join(" | ");
                 let text = if token.choices.len() > 1 { format!("({text})") } else { text };
                 match (token.peek, Some(index) == last) {
@@ -97,8 +98,8 @@ impl Writer<'_> {
     }
 
     fn operand(&self, rule: &Rule, step: &Step, operand: &Operand) -> String {
-        let target = self.model.grammar(operand.grammar);
-        let edge = self.grammar.level_of(rule).filter(|_| operand.is_edge);
+        let target = &self.graph[operand.grammar];
+        let edge = self.graph.level_of(rule).filter(|_| operand.is_edge);
         let level = match operand.minimum {
             Minimum::Fixed(power) if power != edge.map_or(LOOSEST, Level::right_minimum) => {
                 at(target, power)
@@ -116,7 +117,8 @@ impl Writer<'_> {
 
     fn group(&self, rule: &Rule, group: &Group) -> String {
         let item = self.sequence(rule, &group.steps);
-        let parts = group.steps.iter().filter(|step| !matches!(step.kind, StepKind::Action(_)));
+        let parts =
+            self.graph.each(&group.steps).filter(|step| !matches!(step.kind, StepKind::Action(_)));
         let unit = if parts.count() > 1 { format!("({item})") } else { item.clone() };
         let repeated = spaced([unit, self.sequence(rule, &group.separator), "…".to_owned()]);
         match group.count {

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use crate::model::TerminalId;
+use crate::graph::TerminalId;
 
 /// A value of one of the runtime's table types.
 #[derive(Default)]

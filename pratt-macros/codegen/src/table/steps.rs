@@ -1,208 +1,150 @@
-//! The plan as one flat program, which the printer and completion follow.
-//!
-//! Each rule is written out from start to end. The choices between rules come after those, and jump
-//! into a rule at the place where it is left alone.
+//! The flow as the runtime's `Step`s.
 
-use std::collections::BTreeMap;
-use std::{ops::Range, ptr};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
-use super::guard::Guard;
-use super::step::{Arm, Op, RETURN};
-use crate::model::{Code, Count, Grammar, Group, Model, Rule, Step, StepKind};
-use crate::plan::{Choice, Event, Node, Plan, Start, Thread, Yielding};
+use super::record::{Record, index, option, terminals};
+use crate::flow::{self, Address, Choice, Flow, Instruction};
+use crate::graph::{
+    Graph, Minimum, Moves, Operand, Power, Rule, Step, TerminalId, Yield, YieldSet,
+};
+use crate::spelt;
 
-pub struct Steps<'a, 'm> {
-    model: &'m Model,
-    /// A stub has none, and gets no choices.
-    plan: Option<&'a Plan<'m>>,
-    pub all: Vec<Op<'m>>,
-    /// The next three are by the address of what the model has.
-    rules: BTreeMap<usize, Range<usize>>,
-    /// Where each token and operand is parsed.
-    places: BTreeMap<usize, usize>,
-    /// Where each step's rule goes on after it.
-    sequels: BTreeMap<usize, usize>,
-    /// While a shared step is written, that step of each rule.
-    sharers: Vec<&'m Step>,
+pub struct Steps<'a> {
+    graph: &'a Graph,
+    pub flow: &'a Flow,
+    /// A constant expression for what the derive knows.
+    kinds: &'a TokenStream,
+    /// For each address and the end, the index in the table, which leaves out ordinary actions.
+    indices: Vec<usize>,
 }
 
-fn key<T>(part: &T) -> usize {
-    ptr::from_ref(part).addr()
+fn is_listed(instruction: &Instruction) -> bool {
+    !matches!(instruction, Instruction::Do(moves) | Instruction::Build(moves) if *moves != Moves::Surely)
 }
 
-impl<'a, 'm> Steps<'a, 'm> {
-    pub fn new(model: &'m Model, plan: Option<&'a Plan<'m>>) -> Self {
-        let (rules, places, sequels, sharers) = Default::default();
-        let mut this = Self { model, plan, all: vec![Op::Return], rules, places, sequels, sharers };
-        let yields = plan.iter().flat_map(|plan| &plan.yields.all).cloned();
-        this.all.extend(yields.zip(0..).map(|(it, bit)| Op::Yield(it, bit)));
-        for grammar in &model.grammars {
-            for rule in &grammar.rules {
-                let start = this.all.len();
-                this.sequence(grammar, rule, &rule.steps);
-                this.note_code(&rule.action, false);
-                this.all.push(Op::End(grammar, rule));
-                this.rules.insert(key(rule), start..this.all.len());
+/// Yields as the runtime's `Bits`.
+fn hidden(set: YieldSet) -> u128 {
+    u128::from(set) << u32::BITS
+}
+
+impl<'a> Steps<'a> {
+    pub fn new(graph: &'a Graph, flow: &'a Flow, kinds: &'a TokenStream) -> Self {
+        let mut indices = vec![0];
+        for instruction in &flow.instructions {
+            indices.push(indices[indices.len() - 1] + usize::from(is_listed(instruction)));
+        }
+        Self { graph, flow, kinds, indices }
+    }
+
+    pub fn index(&self, address: Address) -> Literal {
+        index(self.indices[address])
+    }
+
+    pub fn yields(&self, set: YieldSet) -> Vec<Literal> {
+        flow::yields(set).map(|it| self.index(it)).collect()
+    }
+
+    /// The variant of each step.
+    pub fn all(&self) -> impl Iterator<Item = TokenStream> {
+        self.flow.instructions.iter().filter(|it| is_listed(it)).map(|it| self.step(it))
+    }
+
+    fn step(&self, instruction: &Instruction) -> TokenStream {
+        let graph = self.graph;
+        match instruction {
+            Instruction::Token(step, choices) => token(&graph[*step], choices),
+            Instruction::Yield(bit) => {
+                let Yield { choices, ahead } = &graph.yields[*bit];
+                let step = chain(choices, ahead).number("required", hidden(1 << bit));
+                let step = step.finish("TokenStep", "TOKEN");
+                quote!(Token(#step))
             }
-        }
-        this
-    }
-
-    pub fn of_rule(&self, rule: &Rule) -> Range<usize> {
-        self.rules[&key(rule)].clone()
-    }
-
-    fn push(&mut self, op: Op<'m>) -> usize {
-        self.all.push(op);
-        self.all.len() - 1
-    }
-
-    fn sequence(&mut self, grammar: &'m Grammar, rule: &'m Rule, steps: &'m [Step]) {
-        for step in steps {
-            match &step.kind {
-                StepKind::Token(token) => {
-                    let at = self.all.len() + 1;
-                    if token.is_guarded() || token.peek {
-                        self.push(Op::Choice(vec![Arm::new(vec![at], at)], None));
-                    }
-                    let mut guard = Guard::default();
-                    if let Some(it) = &token.guard {
-                        guard.add(self.model, it.tokens.clone());
-                    }
-                    let at = self.push(Op::Token(token, token.choices.clone(), guard));
-                    self.places.entry(key(&**token)).or_insert(at);
-                }
-                StepKind::Operand(operand) => {
-                    let level = grammar.level_of(rule).filter(|_| operand.is_edge);
-                    let plan = self.plan.filter(|plan| !plan.yields.all.is_empty());
-                    let inherits = Yielding { imposed: 0, inherits: true };
-                    let yielding =
-                        plan.map_or(inherits, |plan| plan.yields.of_operand(step, &self.sharers));
-                    let at = self.push(Op::Operand(operand, level, yielding));
-                    self.places.entry(key(operand)).or_insert(at);
-                }
-                StepKind::Group(group) => self.group(grammar, rule, group),
-                StepKind::Action(action) => self.note_code(&action.code, action.cursor.is_some()),
+            Instruction::Operand(step) => {
+                let step = &graph[*step];
+                step.operand().map(|it| self.operand(&graph[step.rule], it)).into_token_stream()
             }
-            self.sequels.entry(key(step)).or_insert(self.all.len());
-        }
-    }
-
-    /// Code is taken to be hand-written if it asks for the cursor, or uses the state after a `&`.
-    fn note_code(&mut self, code: &Code, has_cursor: bool) {
-        let follows_peek = matches!(self.all.last(), Some(Op::Token(token, ..)) if token.peek);
-        let has_state = self.model.uses_state(code);
-        self.all.extend((has_cursor || follows_peek && has_state).then_some(Op::HandWritten));
-    }
-
-    fn group(&mut self, grammar: &'m Grammar, rule: &'m Rule, group: &'m Group) {
-        let entry = self.push(Op::Required);
-        self.sequence(grammar, rule, &group.steps);
-        if let Some(code) = &group.action {
-            self.note_code(code, false);
-        }
-        // The places that ask whether an item comes, and the one that asks for a separator.
-        let mut before_item =
-            (group.count != Count::AtLeastOne).then_some(entry).into_iter().collect::<Vec<_>>();
-        let separator = group.separator.as_slice();
-        let before_separator = separator.first().map(|_| self.push(Op::Required));
-        if group.count != Count::Optional {
-            self.sequence(grammar, rule, separator);
-            let again = self.push(Op::Jump(entry + 1));
-            before_item.extend((separator.is_empty() || group.trailing).then_some(again));
-        }
-        let tests = before_item.into_iter().map(|at| (at, &group.steps[..], entry + 1));
-        for (at, steps, then) in tests.chain(before_separator.map(|at| (at, separator, at + 1))) {
-            let starts = self.plan.map(|plan| plan.firsts.of_steps(steps).starts);
-            let starts = self.starts(&starts.unwrap_or_default());
-            self.all[at] = Op::Choice(vec![self.arm(starts, then)], Some(self.all.len()));
-        }
-    }
-
-    fn starts(&mut self, starts: &[Start<'m>]) -> Vec<usize> {
-        let place = |start: &Start<'m>| match start {
-            Start::Operand(operand) => self.places[&key(*operand)],
-            Start::Token { token, choices, .. } => {
-                let at = self.places[&key(*token)];
-                match self.all[at] {
-                    Op::Token(.., guard) if *choices != token.choices => {
-                        self.push(Op::Token(token, choices.clone(), guard))
-                    }
-                    _ => at,
-                }
+            Instruction::Choice(choice) => self.choice(choice),
+            Instruction::Gate(rule, then) => {
+                let least = graph[*rule].left.as_ref().and_then(|left| left.least).unwrap_or(0);
+                let (level, then) = (graph[*rule].level.map(index), self.index(*then));
+                quote!(Gate(__t::Gate { level: #level, least: #least, then: #then }))
             }
+            Instruction::Jump(target) => {
+                let target = self.index(*target);
+                quote!(Jump(#target))
+            }
+            Instruction::Do(_) | Instruction::Build(_) => quote!(HandWritten),
+            Instruction::End(rule) => {
+                let rule = &graph[*rule];
+                let level = index(rule.level.unwrap_or(graph[rule.grammar].levels.len()));
+                let class = graph.level_of(rule).map_or(Power::MAX, |it| it.class(rule.fixity));
+                let endings = rule.action.code.endings.iter().map(|it| terminals(&it.unless));
+                quote!(End(__t::End { level: #level, class: #class, endings: &[#(#endings),*] }))
+            }
+            Instruction::Return => quote!(Return),
+        }
+    }
+
+    fn choice(&self, Choice { arms, otherwise }: &Choice) -> TokenStream {
+        let arms = arms.iter().map(|arm| {
+            let starts: Vec<_> = arm.starts.iter().map(|&it| self.index(it)).collect();
+            (Record::default().list("starts", &starts))
+                .terminals("only", &arm.only)
+                .list("yields", &self.yields(arm.yields))
+                .field("then", true, self.index(arm.then))
+                .finish("Arm", "ARM")
+        });
+        let otherwise = option(otherwise.map(|it| self.index(it)));
+        quote!(Choice(__t::Choice { arms: &[#(#arms),*], otherwise: #otherwise }))
+    }
+
+    fn operand(&self, rule: &Rule, operand: &Operand) -> TokenStream {
+        let graph = self.graph;
+        let ended = hidden(if operand.yielding.inherits { 0 } else { YieldSet::MAX });
+        let bits = |lifted: u32| Literal::u128_unsuffixed(u128::from(lifted) | ended);
+        let lifted =
+            operand.doubt.as_ref().map_or(bits(operand.lifted).into_token_stream(), |doubt| {
+                let is_inside = spelt::holds(graph, self.kinds, &doubt.is_inside);
+                let (inside, outside) =
+                    (bits(graph.settings.all_restrictions()), bits(doubt.lifted));
+                quote!(if #is_inside { #inside } else { #outside })
+            });
+        let lifts = operand.doubt.is_some() || operand.lifted != 0 || ended != 0;
+        let least = graph[operand.grammar].scale().map_or(0, |level| level.power);
+        let (minimum, binding) = match operand.minimum {
+            Minimum::Fixed(power) => (power, None),
+            Minimum::Dynamic => (least, Some(quote!(__t::Binding::Dynamic))),
+            Minimum::Given(_) => (least, Some(quote!(__t::Binding::Given))),
         };
-        starts.iter().map(place).collect::<Vec<_>>()
+        let edge = graph.level_of(rule).filter(|_| operand.is_edge);
+        let step =
+            (Record::default().field("grammar", operand.grammar.0 > 0, index(operand.grammar.0)))
+                .number("minimum", minimum)
+                .field("binding", binding.is_some(), binding)
+                .number("edge", edge.map_or(0, |level| level.power))
+                .flag("is_juxtaposed", operand.is_juxtaposed)
+                .field("lifted", lifts, lifted)
+                .number("imposed", u128::from(operand.imposed) | hidden(operand.yielding.imposed))
+                .finish("OperandStep", "OPERAND");
+        quote!(Operand(#step))
     }
+}
 
-    /// Writes the grammar's choices, and gives the addresses of that of an operand and of an operator.
-    pub fn choices(&mut self, grammar: &'m Grammar) -> [usize; 2] {
-        let Some(plan) = self.plan.map(|plan| &plan.grammars[grammar.id.0]) else {
-            return [RETURN; 2];
-        };
-        let mut arms = self.arms(grammar, &plan.operator);
-        for (arm, planned) in arms.iter_mut().zip(&plan.operator.arms) {
-            arm.then = self.push(Op::Gate(planned.rule(), arm.then));
-        }
-        let operator = (!arms.is_empty()).then(|| self.push(Op::Choice(arms, Some(RETURN))));
-        [self.choice(grammar, &plan.operand), operator.unwrap_or(RETURN)]
-    }
+fn token(step: &Step, choices: &[TerminalId]) -> TokenStream {
+    let token = step.token().expect("the instruction is a token's");
+    let guard = token.guard.as_ref();
+    let step = chain(choices, &token.ahead)
+        .flag("peek", token.peek)
+        .number("barred", guard.map_or(0, |it| it.barred))
+        .number("required", guard.map_or(0, |it| it.required))
+        .flag("is_guarded", guard.is_some_and(|it| it.is_opaque))
+        .option("label", token.label.as_ref())
+        .finish("TokenStep", "TOKEN");
+    quote!(Token(#step))
+}
 
-    fn arms(&mut self, grammar: &'m Grammar, choice: &Choice<'m>) -> Vec<Arm> {
-        let mut arms = Vec::new();
-        for it in &choice.arms {
-            let (starts, then) = (self.starts(&it.starts), self.node(grammar, &it.node));
-            arms.push(Arm { only: it.only.clone(), yields: it.yields, ..self.arm(starts, then) });
-        }
-        arms
-    }
-
-    /// An arm that leads past the test of its one token, as the parser's does.
-    fn arm(&self, starts: Vec<usize>, then: usize) -> Arm {
-        let is_tested = match (&starts[..], &self.all[then..]) {
-            (&[start], [Op::Choice(_, None), Op::Token(next, ..), ..]) => {
-                matches!(self.all[start], Op::Token(token, ..) if ptr::eq(token, *next))
-            }
-            _ => false,
-        };
-        Arm::new(starts, then + usize::from(is_tested))
-    }
-
-    fn choice(&mut self, grammar: &'m Grammar, choice: &Choice<'m>) -> usize {
-        let arms = self.arms(grammar, choice);
-        let otherwise = choice.otherwise.as_ref().map(|node| self.node(grammar, node));
-        self.push(Op::Choice(arms, otherwise))
-    }
-
-    fn node(&mut self, grammar: &'m Grammar, node: &Node<'m>) -> usize {
-        match node {
-            Node::Alone(thread) => self.place_of(thread),
-            Node::Choice(choice) => self.choice(grammar, choice),
-            Node::Shared(shared) => {
-                let (next, start) = (self.node(grammar, &shared.next), self.all.len());
-                self.sharers = shared.heads();
-                self.sequence(grammar, shared.threads[0].rule, std::slice::from_ref(shared.step));
-                self.sharers.clear();
-                self.push(Op::Jump(next));
-                start
-            }
-        }
-    }
-
-    /// Each event but a step answers the next question of a group.
-    fn place_of(&self, thread: &Thread) -> usize {
-        let mut at = self.of_rule(thread.rule).start;
-        for event in &thread.events {
-            while let Op::Jump(target) = self.all[at] {
-                at = target;
-            }
-            at = match (event, &self.all[at]) {
-                (Event::Took(step), _) => self.sequels[&key(*step)],
-                (Event::Entered, Op::Choice(arms, _)) => arms[0].then,
-                (Event::Skipped, Op::Choice(_, Some(otherwise))) => *otherwise,
-                _ => at + 1,
-            };
-        }
-        at
-    }
+fn chain(choices: &[TerminalId], ahead: &[Vec<TerminalId>]) -> Record {
+    let ahead: Vec<_> = ahead.iter().map(|it| terminals(it)).collect();
+    Record::default().terminals("choices", choices).list("ahead", &ahead)
 }

@@ -1,22 +1,9 @@
 //! What the macro says of generated grammars, beside what the reference interpreter finds.
 
 use pratt_oracle::{Dice, Grammar, Reference, seeds};
-use quote::quote;
 
-use crate::errors::Errors;
-use crate::{parse, plan, resolve};
-
-/// The errors, or else the warnings.
 fn complaints(grammar: &Grammar) -> Vec<String> {
-    let (mut errors, mut conditions) = (Errors::default(), parse::Conditions::new());
-    let source: proc_macro2::TokenStream = grammar.to_string().parse().unwrap();
-    let input = parse::parse(quote!([::pratt_runtime] #source), &mut conditions, &mut errors);
-    let mut model = resolve::resolve(input, &mut errors).unwrap();
-    plan::complete(&mut model, &mut errors);
-    match plan::plan(&model, &mut errors) {
-        Some(plan) => plan.warnings.into_iter().map(|it| it.message).collect(),
-        None => vec![errors.into_tokens().to_string()],
-    }
+    super::complaints(&grammar.to_string().parse().unwrap())
 }
 
 /// Fails with each seed's first grammar that has a `fault`, shrunk.

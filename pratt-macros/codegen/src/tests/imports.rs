@@ -1,4 +1,4 @@
-//! No file or folder of this crate depends on itself through others.
+//! Which files and folders of this crate use which.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -11,10 +11,44 @@ use crate::code::{is_punct, is_word, starts_with};
 /// What each member of a folder uses of the others. Its `mod.rs` is a member too.
 type Graph = BTreeMap<PathBuf, BTreeSet<PathBuf>>;
 
-#[test]
-fn imports_form_no_circle() {
+fn imports() -> (PathBuf, Graph) {
     let (root, mut graph) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), Graph::new());
     visit(&root, &root, &mut graph);
+    (root, graph)
+}
+
+/// Any may also use the plain tools for tokens and messages.
+#[test]
+fn each_stage_reads_only_the_data_before_it() {
+    let tools = ["code", "errors", "rust", "attributes"];
+    let allowed: [(&str, &[&str]); 12] = [
+        ("parse", &["ast"]),
+        ("resolve", &["ast", "parse", "model"]),
+        ("plan", &["model", "graph"]),
+        ("graph", &["terms"]),
+        ("flow", &["graph"]),
+        ("warnings", &["graph", "flow"]),
+        ("guide", &["graph", "flow"]),
+        ("table", &["graph", "flow", "names", "spelt"]),
+        ("ir", &["graph", "guide"]),
+        ("lower", &["graph", "guide", "ir"]),
+        ("passes", &["ir", "names"]),
+        ("emit", &["graph", "flow", "guide", "warnings", "ir", "table", "names", "spelt"]),
+    ];
+    let (root, graph) = imports();
+    for (stage, allowed) in allowed {
+        let is_allowed =
+            |used: &&PathBuf| allowed.iter().chain(&tools).any(|it| used.ends_with(it));
+        let others: Vec<_> = graph[&root.join(stage)].iter().filter(|it| !is_allowed(it)).collect();
+        assert!(others.is_empty(), "{stage} uses {others:?}");
+    }
+}
+
+#[test]
+fn imports_form_no_circle() {
+    let (root, mut graph) = imports();
+    // The graph is one structure, whose parts name each other.
+    graph.retain(|member, _| member.parent() != Some(&root.join("graph")));
     assert!(graph[&root.join("resolve")].contains(&root.join("model")));
     assert!(graph[&root.join("parse/block")].contains(&root.join("parse/rule")));
     loop {

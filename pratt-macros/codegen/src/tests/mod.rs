@@ -3,6 +3,7 @@
 mod expansion;
 mod extent;
 mod generated;
+mod graph;
 mod imports;
 mod mutation;
 mod planning;
@@ -14,8 +15,9 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::errors::Errors;
+use crate::graph::Graph;
 use crate::model::Model;
-use crate::{parse, resolve};
+use crate::{flow, parse, plan, resolve, warnings};
 
 fn expand(grammar: &TokenStream) -> TokenStream {
     crate::expand(quote!([::pratt_runtime] #grammar), parse::Conditions::new())
@@ -31,6 +33,24 @@ fn model(grammar: &TokenStream) -> Model {
     let model = resolve::resolve(input, &mut errors);
     assert!(errors.is_empty(), "{}", errors.into_tokens());
     model.unwrap()
+}
+
+fn graph(grammar: &TokenStream) -> Graph {
+    let mut errors = Errors::default();
+    let graph = plan::plan(model(grammar), &mut errors);
+    assert!(errors.is_empty(), "{}", errors.into_tokens());
+    graph
+}
+
+/// The plan's errors, or else the warnings.
+fn complaints(grammar: &TokenStream) -> Vec<String> {
+    let (mut errors, mut conditions) = (Errors::default(), parse::Conditions::new());
+    let input = parse::parse(quote!([::pratt_runtime] #grammar), &mut conditions, &mut errors);
+    let graph = plan::plan(resolve::resolve(input, &mut errors).unwrap(), &mut errors);
+    if !errors.is_empty() {
+        return vec![errors.into_tokens().to_string()];
+    }
+    warnings::warnings(&graph, &flow::lay_out(&graph)).into_iter().map(|it| it.message).collect()
 }
 
 fn calculator() -> TokenStream {

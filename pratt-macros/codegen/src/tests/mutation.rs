@@ -6,8 +6,8 @@ use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use syn::parse::Parser;
 
-use super::{calculator, everything, expand, model};
-use crate::model::Step;
+use super::{calculator, everything, expand, graph};
+use crate::graph::Step;
 
 /// `PRATT_MUTANTS=100000 cargo test --release -p pratt-codegen` searches further.
 fn mutants() -> u64 {
@@ -44,17 +44,15 @@ fn a_mutated_grammar_gets_errors_or_a_parser() {
 
 /// Whether the grammar's own code has no mistake, which the macro would leave to the compiler.
 fn holds_only_rust(grammar: &TokenStream) -> bool {
-    let model = model(grammar);
-    let tokens = model.steps().filter_map(Step::token);
-    let mut code = (model.rules().map(|rule| &rule.action))
-        .chain(model.steps().flat_map(Step::code))
-        .chain(tokens.flat_map(|token| token.guard.iter().chain(&token.precedence)))
-        .chain(model.grammars.iter().flat_map(|grammar| &grammar.missing))
-        .chain(model.recover.iter().map(|recover| &recover.report))
-        .chain(model.mark.iter().map(|mark| &mark.value));
-    let mut patterns = (model.terminals.iter().filter_map(|it| Some(&it.pattern()?.tokens)))
-        .chain(model.steps().filter_map(|it| it.token()?.pattern.as_ref()))
-        .chain(model.recover.iter().map(|recover| &recover.error));
+    let graph = graph(grammar);
+    let mut code = (graph.accepted_rules().map(|rule| &rule.action.code))
+        .chain(graph.written_steps().flat_map(Step::code))
+        .chain(graph.grammars.iter().flat_map(|grammar| &grammar.missing))
+        .chain(graph.settings.recover.iter().map(|recover| &recover.report))
+        .chain(graph.settings.mark.iter().map(|mark| &mark.value));
+    let mut patterns = (graph.terminals.iter().filter_map(|it| Some(&it.pattern()?.tokens)))
+        .chain(graph.written_steps().filter_map(|it| Some(&it.token()?.pattern.as_ref()?.0)))
+        .chain(graph.settings.recover.iter().map(|recover| &recover.error));
     code.all(|it| syn::parse2::<syn::Expr>(it.tokens.clone()).is_ok())
         && patterns.all(|it| syn::Pat::parse_multi.parse2(it.clone()).is_ok())
 }

@@ -4,9 +4,7 @@ use std::fmt::Write;
 
 use proc_macro2::TokenStream;
 
-use super::{expand, model};
-use crate::errors::Errors;
-use crate::plan;
+use super::expand;
 
 fn grammar(blocks: &str, helpers: &str) -> TokenStream {
     format!("grammar E: char -> u8 {{ {blocks} }} {helpers}").parse().unwrap()
@@ -15,12 +13,7 @@ fn grammar(blocks: &str, helpers: &str) -> TokenStream {
 /// The errors, or else the warnings. Rules end in `;` here, and have no action.
 fn complaints(blocks: &str, helpers: &str) -> String {
     let [blocks, helpers] = [blocks, helpers].map(|it| it.replace(" ;", " => 0,"));
-    let (mut model, mut errors) = (model(&grammar(&blocks, &helpers)), Errors::default());
-    plan::complete(&mut model, &mut errors);
-    match plan::plan(&model, &mut errors) {
-        Some(plan) => plan.warnings.iter().map(|it| it.message.clone() + "\n").collect(),
-        None => errors.into_tokens().to_string(),
-    }
+    super::complaints(&grammar(&blocks, &helpers)).join("\n")
 }
 
 #[test]
@@ -41,7 +34,7 @@ fn a_part_that_loses_its_tokens_gets_a_warning() {
         (
             "atom { '[' x@H ',' ']' ; }",
             "helper H -> u8 { 'n' ; 'n' ',' r@H ; }",
-            "`, ]` cannot follow `'n'`",
+            "`','` is never reached: `'n' ',' r@H`",
         ),
         (
             "infix left j { f x ; } atom { 'n' ; 'n' '(' ')' ; '(' e ')' ; }",
@@ -68,6 +61,21 @@ fn a_part_that_loses_its_tokens_gets_a_warning() {
             "`'|'` is never reached",
         ),
         ("atom { 'n' ; '(' ~ a ; '(' e ')' ; }", "", "takes the `( n` first"),
+        (
+            "atom { 'n' ; 'n' ~ '+' ; 'n' [h@H] '*' ; }",
+            "helper H -> u8 { '+' ; }",
+            "`[h@H]` is never reached: `'n' ~ '+'`",
+        ),
+        (
+            "postfix p { a '-' ; } atom { 'n' ; '+' e h@H ; }",
+            "helper H -> u8 { i@I ; } helper I -> u8 { 'b' ; '-' ; }",
+            "`'-'` is never reached: `a '-'`",
+        ),
+        (
+            "atom { x@H ; 'a' if(g) 'y' ; }",
+            "helper H -> u8 { 'a' if(g) 'x' ; }",
+            "`x@H` takes the `a` first",
+        ),
         ("atom { '+' ['{']+ h@H ; }", "helper H -> u8 { '{' ; 'n' ; }", "`'{'` is never reached"),
     ];
     for (blocks, helpers, wanted) in cases {
@@ -85,13 +93,7 @@ fn a_rule_that_no_input_completes_gets_a_warning() {
         ("atom { 'n' ; &'!' ~ ':' '!' e ; }", "", "& '!' ~ ':' '!' e"),
         ("atom { 'n' ; '+' &'+' e ; }", "", "'+' & '+' e"),
         ("atom { 'n' ; '+' h@H e ; }", "helper H -> u8 { &'-' ; }", "'+' h @ H e"),
-        ("atom { 'n' ; 'n' ~ '+' ; 'n' [h@H] '*' ; }", "helper H -> u8 { '+' ; }", "'+'"),
         ("infix left j { f x ; } atom { 'n' ; '*' h@H b ; }", "helper H -> u8 { e ; 'a' ; }", "e"),
-        (
-            "postfix p { a '-' ; } atom { 'n' ; '+' e h@H ; }",
-            "helper H -> u8 { i@I ; } helper I -> u8 { 'b' ; '-' ; }",
-            "'-'",
-        ),
     ];
     for (blocks, helpers, rule) in cases {
         let found = complaints(blocks, helpers).replace(' ', "");
@@ -106,6 +108,13 @@ fn code_that_the_macro_cannot_follow_may_complete_a_rule() {
         ("atom { 'n' ; '+' &'+' do |cursor| { eat(cursor) } e ; }", ""),
         ("atom { 'n' ; '+' ['n' if(g)]* 'n' ; }", ""),
         ("atom { 'n' ; '+' h@H e ; } missing => 0;", "helper H -> u8 { &'-' ; }"),
+        ("atom { '+' ['{']+ h@H ; }", "pub helper H -> u8 { '{' ; 'n' ; }"),
+        (
+            "atom { '+' ['{']+ h@H ; '!' do |it| { H::parse_next(it) } ; }",
+            "helper H -> u8 { '{' ; 'n' ; }",
+        ),
+        ("atom { 'f' ['a' if(g)] do { flip() } 'a' if(g) ; }", ""),
+        ("atom { x@H ; 'a' if(h) 'y' ; }", "helper H -> u8 { 'a' if(g) 'x' ; }"),
         ("atom { 'n' ; }", "helper Unused -> u8 { 'n' ; }"),
     ];
     for (blocks, helpers) in cases {

@@ -3,20 +3,15 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{calculator, text};
-use crate::errors::Errors;
-use crate::{lower, parse, passes, plan, resolve};
+use super::{calculator, graph, text};
+use crate::guide::Recovery;
+use crate::{flow, lower, passes};
 
 fn program(grammar: &TokenStream) -> String {
-    let mut errors = Errors::default();
-    let input = parse::parse(
-        quote!([::pratt_runtime] #grammar),
-        &mut parse::Conditions::new(),
-        &mut errors,
-    );
-    let model = resolve::resolve(input, &mut errors).unwrap();
-    let plan = plan::plan(&model, &mut errors).unwrap();
-    text::program(&model, &passes::optimise(lower::lower(&model, &plan)))
+    let graph = graph(grammar);
+    let flow = flow::lay_out(&graph);
+    let functions = lower::lower(&graph, Recovery::new(&graph, &flow).as_ref());
+    text::program(&graph, &passes::optimise(functions))
 }
 
 #[test]

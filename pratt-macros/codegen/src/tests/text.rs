@@ -1,12 +1,11 @@
 //! A program as compact text, for snapshots.
 
+use crate::graph::{Graph, Symbol, TerminalId};
+use crate::guide::GuideNode;
 use crate::ir::{Constant, Expr, Function, FunctionId, Op, Pattern, Statement, Var};
-use crate::model::{Model, TerminalId};
-use crate::plan::GuideNode;
-use crate::plan::Symbol;
 
-pub fn program(model: &Model, functions: &[Function]) -> String {
-    let text = Text(model);
+pub fn program(graph: &Graph, functions: &[Function]) -> String {
+    let text = Text(graph);
     let function = |it: &Function| {
         let (name, parameters) = (text.function(it.id), list(&it.parameters, variable));
         format!("fn {name}({parameters}){}\n", indent(&text.expr(&it.body)))
@@ -45,15 +44,15 @@ fn pattern(it: &Pattern) -> String {
     }
 }
 
-struct Text<'m>(&'m Model);
+struct Text<'g>(&'g Graph);
 
 impl Text<'_> {
     fn function(&self, FunctionId { grammar, job }: FunctionId) -> String {
-        grammar.map_or(format!("{job:?}"), |id| format!("{}.{job:?}", self.0.grammar(id).name))
+        grammar.map_or(format!("{job:?}"), |id| format!("{}.{job:?}", self.0[id].name))
     }
 
     fn terminal(&self, id: TerminalId) -> String {
-        format!("`{}`", self.0.terminal(id).written)
+        format!("`{}`", self.0[id].written)
     }
 
     fn symbol(&self, symbol: &Symbol) -> String {

@@ -1,0 +1,70 @@
+//! The functions by which the runtime's recovery asks about the invocation.
+
+use proc_macro2::Literal;
+
+use crate::graph::{Bracket, LOOSEST, Recover, Tokens};
+use crate::guide::ANY_TOKEN;
+use crate::ir::build::{
+    UNIT, all, any, apply, bind, block, branch, call, case, detached, offer, ok, switch, tried,
+};
+use crate::ir::{Constant, Expr, Function, Job, Op, Pattern, Runtime, Statement, Type, Var};
+use crate::lower::context::{Cx, describe, with_kind};
+use crate::lower::tokens::guard::inspect;
+use crate::lower::tokens::joined;
+use crate::lower::tokens::lookup::{look_up, screened};
+use crate::lower::user::code::action;
+
+pub fn hooks(cx: Cx) -> Vec<Function> {
+    let Some(recover) = &cx.graph.settings.recover else { return Vec::new() };
+    let plan = cx.recovery();
+    let guards = recover.conditions.iter().map(|it| inspect(cx, None, it, Type::Bool, &[]));
+    let is_stop = any([cx.test(&recover.boundaries)].into_iter().chain(guards));
+    let class = look_up(cx, plan.classes(), ANY_TOKEN, &|id| cx.test(&[id]));
+    let bodies = [
+        (Job::Class, screened(cx, plan.classes(), class)),
+        (Job::Guide, Constant::Guide(plan.guide.clone().into()).into()),
+        (Job::IsIn, is_in(cx)),
+        (Job::IsStop, with_kind(is_stop)),
+        (Job::Found, describe()),
+        (Job::Width, joined::width_at(cx)),
+        (Job::DropOperand, drop_operand(Cx { grammar: plan.first, ..cx })),
+        (Job::Deliver, deliver(cx, recover)),
+    ];
+    bodies.map(|(job, body)| Function::new(job.of(None), body)).into()
+}
+
+fn is_in(cx: Cx) -> Expr {
+    let (guide, token) = (&cx.recovery().guide, Expr::Var(Var::It));
+    let sets = cx.recovery().sets().iter().enumerate().map(|(set, terminals)| {
+        let side = if set == guide.openers { Bracket::Opener } else { Bracket::Closer };
+        let is_bracket = |&id: &_| all([cx.test_of(&token, &[id]), cx.is_bracket(id, side)]);
+        let test = if [guide.openers, guide.closers].contains(&set) {
+            any(terminals.iter().map(is_bracket))
+        } else {
+            cx.test_of(&token, terminals)
+        };
+        branch(Tokens::new(Literal::usize_unsuffixed(set)), test)
+    });
+    let steps = [
+        offer(Var::Joined, call(Job::Joined.of(None), [])),
+        offer(Var::It, apply!(Runtime::TokenAt, Var::Distance)),
+        offer(Var::Kind, apply!(Op::Kind, Var::It)),
+    ];
+    let branches = sets.chain([branch(Pattern::Ignore, false)]).collect::<Vec<_>>();
+    block(steps, Expr::Match(Expr::Var(Var::Set).into(), branches))
+}
+
+fn drop_operand(cx: Cx) -> Expr {
+    let minimum = switch([case(Var::IsWhole, LOOSEST)], cx.grammar.atom_power());
+    let operand =
+        apply!(Runtime::Nested, detached(cx.call(Job::Expression, [(Var::Min, minimum)])));
+    block([bind(Pattern::Ignore, tried(operand))], ok(UNIT))
+}
+
+fn deliver(cx: Cx, recover: &Recover) -> Expr {
+    let cause = recover.cause.iter().map(|it| {
+        bind(Tokens::new(&it.name), apply!(Runtime::Cause, apply!(Op::Borrow, Var::Error)))
+    });
+    let report = Statement::Do(action(cx, &recover.report, None, None));
+    block(cause.chain([bind(Tokens::new(&recover.error), Var::Error), report]), ok(UNIT))
+}

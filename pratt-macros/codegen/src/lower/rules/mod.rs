@@ -1,0 +1,13 @@
+//! The body of a rule: a walk over its choices and steps.
+
+mod brackets;
+pub mod choice;
+pub mod clash;
+mod names;
+pub mod next;
+mod repairs;
+pub mod repetition;
+mod sequence;
+mod slots;
+pub mod step;
+pub mod walk;

@@ -1,0 +1,83 @@
+//! The names that a rule has bound so far, for its guards and for the case that it fails.
+
+use crate::graph::{Name, Step, Way};
+use crate::guide::Recovery;
+use crate::ir::build::some;
+use crate::ir::{Expr, Var};
+use crate::lower::context::Cx;
+use crate::lower::tokens::guard::Loan;
+
+#[derive(Clone, Default)]
+pub struct Names {
+    loans: Vec<Loan>,
+    /// The operands so far, each as something to iterate over, for `attach`.
+    held: Vec<Expr>,
+}
+
+/// How far the names went at some place.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    loans: usize,
+    held: usize,
+}
+
+impl Names {
+    /// Those of a rule whose values still wait in the slots of a shared start.
+    pub fn of_way(cx: Cx, way: &Way) -> Self {
+        let has_left = cx.graph[way.rule].left.is_some();
+        let held = has_left.then(|| some(Var::Left)).into_iter().collect();
+        let mut names = Self { loans: Loan::of_way(cx, way), held };
+        for (slot, step) in way.taken().enumerate() {
+            names.hold_slot(cx, &cx.graph[step], slot);
+        }
+        names
+    }
+
+    pub fn loans(&self) -> &[Loan] {
+        &self.loans
+    }
+
+    /// The operands that `attach` gets if the rule fails here.
+    pub fn held(&self, cx: Cx) -> &[Expr] {
+        if Recovery::keeps_operands(cx.grammar) { &self.held } else { &[] }
+    }
+
+    pub fn lend(&mut self, name: &Name) {
+        self.loans.push(Loan::new(name, &name.ident));
+    }
+
+    pub fn hold_left(&mut self, name: &Name) {
+        self.held.push(some(&name.ident));
+    }
+
+    pub fn hold_slot(&mut self, cx: Cx, step: &Step, slot: usize) {
+        if step.name.is_some() {
+            self.hold(cx, step, Var::Value(slot).into());
+        }
+    }
+
+    /// Holds what `step` has just bound, unless an action may move it.
+    pub fn hold_bound(&mut self, cx: Cx, step: &Step) {
+        if let [name] = &step.names[..]
+            && !cx.graph.uses_midway(&cx.graph[step.rule], &name.ident)
+        {
+            self.hold(cx, step, (&name.ident).into());
+        }
+    }
+
+    fn hold(&mut self, cx: Cx, step: &Step, value: Expr) {
+        if cx.recovery.is_some_and(|it| it.holds_operands(cx.grammar, step)) {
+            self.held.push(if step.operand().is_some() { some(value) } else { value });
+        }
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent { loans: self.loans.len(), held: self.held.len() }
+    }
+
+    /// Forgets the names that have gone out of scope.
+    pub fn truncate(&mut self, extent: Extent) {
+        self.loans.truncate(extent.loans);
+        self.held.truncate(extent.held);
+    }
+}

@@ -1,0 +1,6 @@
+//! Tests of the next tokens.
+
+pub mod guard;
+pub mod joined;
+pub mod lookup;
+pub mod yields;

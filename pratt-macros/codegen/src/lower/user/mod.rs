@@ -1,0 +1,5 @@
+//! Runs the user's code: actions, marks and `end_expression!`.
+
+pub mod code;
+pub mod ending;
+pub mod marks;

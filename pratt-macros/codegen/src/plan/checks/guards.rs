@@ -1,0 +1,74 @@
+//! Checks that each guard reads only names that are bound by the time it is tested.
+//!
+//! A guard can be tested early: to enter a group, or to choose between rules, when the optional parts
+//! and actions before it have not run, and the groups of a shared start are not built yet.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use syn::Ident;
+
+use crate::errors::Errors;
+use crate::graph::{Graph, RuleId, Step, StepId, Way};
+
+pub fn check(graph: &Graph, rules: &BTreeSet<RuleId>, errors: &mut Errors) {
+    let mut checker = Checker { graph, blamed: BTreeMap::new() };
+    let steps = rules.iter().flat_map(|&rule| graph.steps_in(&graph[rule]));
+    for group in steps.filter_map(Step::group) {
+        for start in &group.pass.starts {
+            checker.guard(start.step, &group.steps, &[]);
+        }
+    }
+    for arm in graph.choices.iter().flat_map(|choice| &choice.arms) {
+        let tested: Vec<_> = arm.starts.iter().map(|start| start.step).collect();
+        checker.ways(&arm.ways, &tested, &[]);
+    }
+    for shared in &graph.shared {
+        let steps: Vec<_> =
+            graph.subtree(&graph[shared.step]).iter().map(|it| it.originals[0]).collect();
+        checker.ways(&shared.ways, &steps, &steps);
+    }
+    for (step, name) in checker.blamed {
+        errors.at(graph[step].guard().map(|it| &it.tokens), format!("this guard chooses a rule or a group before `{name}` is bound; test `{name}` in an action instead"));
+    }
+}
+
+struct Checker<'a> {
+    graph: &'a Graph,
+    /// Each guarded step, with a name that it reads too early.
+    blamed: BTreeMap<StepId, &'a Ident>,
+}
+
+impl Checker<'_> {
+    /// `also_bound` holds the steps that run before the guards, besides those already taken.
+    fn ways(&mut self, ways: &[Way], tested: &[StepId], also_bound: &[StepId]) {
+        let graph = self.graph;
+        for &step in tested.iter().filter(|&&it| graph[it].guard().is_some()) {
+            for way in ways {
+                // Rules share an optional part only while no other rule divides it.
+                let taken = way.taken().filter(|&step| graph[step].optional().is_none());
+                let bound: Vec<_> = taken.chain(also_bound.iter().copied()).collect();
+                self.guard(step, &graph[way.rule].steps, &bound);
+            }
+        }
+    }
+
+    fn guard(&mut self, step: StepId, within: &[StepId], bound: &[StepId]) {
+        let graph = self.graph;
+        let Some(guard) = graph[step].guard() else { return };
+        let unbound = before(graph, step, within).into_iter().filter(|it| !bound.contains(it));
+        let read = unbound.flat_map(|it| &graph[it].names).find(|name| guard.mentions(&name.ident));
+        if let Some(name) = read {
+            self.blamed.entry(step).or_insert(&name.ident);
+        }
+    }
+}
+
+/// The steps whose names `target` sees, or none if it is not among `steps` at any depth.
+fn before(graph: &Graph, target: StepId, steps: &[StepId]) -> Vec<StepId> {
+    let Some(index) = graph.each(steps).position(|it| it.holds(target)) else { return Vec::new() };
+    let mut earlier = steps[..index].to_vec();
+    if let Some(group) = graph[steps[index]].group() {
+        earlier.extend(before(graph, target, &group.steps));
+    }
+    earlier
+}

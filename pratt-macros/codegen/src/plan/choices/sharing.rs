@@ -1,0 +1,51 @@
+//! The copy of a step that rules share. It has facts of its own, since more can follow it than follows
+//! any one of its originals.
+
+use super::thread::Thread;
+use crate::graph::{Follow, Graph, Node, Shared, SharedId, StepId, StepKind};
+use crate::plan::facts::{assign_follow, update_firsts};
+
+/// The node that parses the next step of all `threads` once, and then goes on with `next`.
+pub fn share(graph: &mut Graph, threads: &[Thread], next: Node) -> Node {
+    let heads: Vec<_> = threads.iter().filter_map(|it| Some(it.head(graph)?.id)).collect();
+    let step = copy(graph, &heads);
+    let follow = follow(graph, threads, &next);
+    assign_follow(graph, step, follow);
+    graph.shared.push(Shared { step, ways: threads.iter().map(Thread::way).collect(), next });
+    Node::Shared(SharedId(graph.shared.len() - 1))
+}
+
+/// The heads are alike, so the steps inside them match one for one.
+fn copy(graph: &mut Graph, heads: &[StepId]) -> StepId {
+    let (start, model) = (graph.steps.len(), heads[0]);
+    let moved = |id: StepId| StepId(start + id.0 - model.0);
+    for mut step in graph.subtree(&graph[model]).to_vec() {
+        step.originals = graph.counterparts(step.id, heads);
+        step.id = moved(step.id);
+        if let StepKind::Group(group) = &mut step.kind {
+            for id in group.steps.iter_mut().chain(&mut group.separator) {
+                *id = moved(*id);
+            }
+        }
+        graph.steps.push(step);
+    }
+    update_firsts(graph, start..graph.steps.len());
+    StepId(start)
+}
+
+/// Of `"f" ["!"] "x"` and `"f" ["!"] "y"`, the `"!"` is optional for both, and one of the others is
+/// required. If any rule can end instead, nothing is.
+fn follow(graph: &Graph, threads: &[Thread], next: &Node) -> Follow {
+    if let Node::Shared(id) = *next
+        && let step = &graph[graph[id].step]
+        && step.is_skippable()
+    {
+        let optional = [&step.first.starts[..], &step.follow.optional].concat();
+        return Follow { optional, required: step.follow.required.clone() };
+    }
+    let firsts: Vec<_> = threads.iter().map(|it| it.advanced().first(graph)).collect();
+    if firsts.iter().any(|it| it.nullable) {
+        return Follow::default();
+    }
+    Follow { optional: Vec::new(), required: firsts.into_iter().flat_map(|it| it.starts).collect() }
+}

@@ -1,0 +1,33 @@
+//! How an error lists a grammar that could have come, or gone on.
+
+use crate::graph::{Calls, Count, Graph, Rule, StepKind, Symbol};
+
+pub fn find(graph: &mut Graph, calls: &Calls) {
+    calls.settle(|id| {
+        let symbols = match &graph[id].label {
+            Some(label) => vec![Symbol::Label(label.clone())],
+            None => graph.symbols(&graph[id].first.starts),
+        };
+        std::mem::replace(&mut graph[id].symbols, symbols) != graph[id].symbols
+    });
+    calls.settle(|id| {
+        let rules = graph.each(&graph[id].rules).filter(|_| graph[id].is_helper);
+        let common = rules.map(|rule| last_separator(graph, rule)).reduce(|mut all, other| {
+            all.retain(|it| other.contains(it));
+            all
+        });
+        std::mem::replace(&mut graph[id].separator, common.unwrap_or_default())
+            != graph[id].separator
+    });
+}
+
+/// After a list that may be empty or trail, the separator need not fit.
+fn last_separator(graph: &Graph, rule: &Rule) -> Vec<Symbol> {
+    match rule.steps.last().map(|&it| &graph[it].kind) {
+        Some(StepKind::Operand(operand)) => graph[operand.grammar].separator.clone(),
+        Some(StepKind::Group(list)) if list.count == Count::AtLeastOne && !list.trailing => {
+            graph.symbols(graph.separator_starts(list))
+        }
+        _ => Vec::new(),
+    }
+}

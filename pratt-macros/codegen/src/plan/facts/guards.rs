@@ -1,0 +1,51 @@
+//! What can be told about a guard without running it.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::code::{is_punct, is_word, starts_with};
+use crate::graph::{Builtin, Code, Guard, Settings};
+
+/// Reads the guard as conditions joined by `&&`. One that it does not understand is opaque.
+pub fn read(settings: &Settings, code: Code) -> Guard {
+    let condition = code.tokens.clone();
+    let mut guard = Guard { code, barred: 0, required: 0, is_opaque: false };
+    add(&mut guard, settings, condition);
+    guard
+}
+
+fn add(guard: &mut Guard, settings: &Settings, condition: TokenStream) {
+    let trees = condition.into_iter().collect::<Vec<_>>();
+    // After one of these, an `&&` need not be the outermost operator.
+    let is_looser = |index: usize| {
+        ["||", ".."].iter().any(|signs| starts_with(&trees[index..], signs))
+            || ["if", "match", "return"].iter().any(|word| is_word(&trees[index], word))
+    };
+    if (0..trees.len()).any(is_looser) {
+        guard.is_opaque = true;
+        return;
+    }
+    let mut rest = &trees[..];
+    while let Some(end) = (0..rest.len()).find(|&index| starts_with(&rest[index..], "&&")) {
+        add_one(guard, settings, &rest[..end]);
+        rest = &rest[end + 2..];
+    }
+    add_one(guard, settings, rest);
+}
+
+fn add_one(guard: &mut Guard, settings: &Settings, condition: &[TokenTree]) {
+    let (bits, name) = match condition {
+        [TokenTree::Group(inner)]
+            if matches!(inner.delimiter(), Delimiter::Parenthesis | Delimiter::None) =>
+        {
+            return add(guard, settings, inner.stream());
+        }
+        [TokenTree::Ident(name)] => (&mut guard.required, name),
+        [not, TokenTree::Ident(name)] if is_punct(not, '!') => (&mut guard.barred, name),
+        _ => return guard.is_opaque = true,
+    };
+    let mut names = settings.restrictions.iter().enumerate();
+    match names.find(|(bit, it)| name == *it || *name == Builtin::Restriction(*bit).variable()) {
+        Some((bit, _)) => *bits |= 1 << bit,
+        None => guard.is_opaque = true,
+    }
+}
