@@ -108,7 +108,11 @@ impl<'a> Steps<'a> {
                 let is_inside = spelt::holds(graph, self.kinds, &doubt.is_inside);
                 let (inside, outside) =
                     (bits(graph.settings.all_restrictions()), bits(doubt.lifted));
-                quote!(if #is_inside { #inside } else { #outside })
+                // A list that holds an `if` is not promoted to `'static`, but one that holds a constant is.
+                quote!({
+                    const __LIFTED: __t::Bits = if #is_inside { #inside } else { #outside };
+                    __LIFTED
+                })
             });
         let lifts = operand.doubt.is_some() || operand.lifted != 0 || ended != 0;
         let least = graph[operand.grammar].scale().map_or(0, |level| level.power);
