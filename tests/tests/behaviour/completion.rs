@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use pratt_runtime::{Associativity, Completion, Precedence, Symbol, Token, pratt_grammar};
+use pratt_runtime::{Associativity, Completion, Error, Precedence, Symbol, Token, pratt_grammar};
 
 use crate::common::{Tok, lex};
 
@@ -292,4 +292,88 @@ fn a_token_is_listed_if_a_later_operator_can_avert_the_clash() {
     spells!(Ended { "x+" => "! x ; ?", "x+!" => "; ?", "x+!x" => "", });
     assert_eq!(Guarded::parse("x+!x?".chars(), &mut false), Ok(()));
     spells!(Guarded { "x+" => "! x ?", });
+}
+
+fn verdict(error: &Error) -> String {
+    if error.is_unfinished() { "unfinished" } else { "final" }.to_owned()
+}
+
+#[test]
+fn an_input_is_not_unfinished_once_a_clash_must_come() {
+    pratt_grammar! {
+        grammar Clashing: char -> () {
+            infix right default { _a '?' _b => () }
+            infix left or       { _a '|' _b => () }
+            prefix strict not   { '!' _a => () }
+            infix left and      { _a '&' _b => (), _a '<' _b '>' _c => () }
+            infix left sum      { _a '+' _b => (), _a '<' ~ '<' _b => () }
+            apart default, or;
+            apart default, and;
+            apart or, and;
+            atom { 'x' => (), '(' _e ')' => (), '[' _e@sum ']' => (), '{' _e@or '}' => () }
+        }
+    }
+
+    cases!(|text: &str| verdict(&Clashing::parse(text.chars()).unwrap_err()), {
+        "x|" => "unfinished",
+        "x|x&" => "final",
+        "x|x&(x+" => "final",
+        "x|(x&" => "unfinished",
+        "x|x+" => "unfinished",
+        "x?x|" => "final",
+        "{x|" => "unfinished",
+        "x|x<" => "unfinished",
+        "x|x<x" => "final",
+        "x|!" => "unfinished",
+        "x+!" => "final",
+        "x+!(" => "final",
+        "x+(!" => "unfinished",
+        "[!" => "final",
+    });
+}
+
+#[test]
+fn operators_defined_at_run_time_can_be_bound_to_clash() {
+    pratt_grammar! {
+        grammar Declared: char -> () {
+            infix dyn user {
+                _a '>' dyn(Precedence::new(1, Associativity::Right)) _b => (),
+                _a '<' dyn(Precedence::new(1, Associativity::Left)) _b => (),
+                _a '*' dyn(Precedence::new(2, Associativity::Left)) _b => (),
+            }
+            atom { 'x' => () }
+        }
+    }
+
+    cases!(|text: &str| verdict(&Declared::parse(text.chars()).unwrap_err()), {
+        "x>x>" => "unfinished",
+        "x>x*" => "unfinished",
+        "x<x<" => "unfinished",
+        "x>x<" => "final",
+        "x<x>" => "final",
+    });
+}
+
+#[test]
+fn with_recovery_a_clash_that_must_come_concerns_only_its_own_statement() {
+    pratt_grammar! {
+        recover { report(error) => errors.push(error) }
+
+        grammar Logic(errors: &mut Vec<Error>): char -> () {
+            infix left sequence { _a ';' _b => () }
+            infix left or       { _a '|' _b => () }
+            infix left and      { _a '&' _b => () }
+            apart or, and;
+            atom { 'x' => () }
+            missing => ();
+        }
+    }
+
+    let verdicts = |text: &str| {
+        let mut errors = Vec::new();
+        Logic::parse(text.chars(), &mut errors).unwrap();
+        let early = errors.iter().filter(|error| error.found() == Symbol::End);
+        early.map(verdict).collect::<String>()
+    };
+    cases!(verdicts, { "x|" => "unfinished", "x|x&" => "final", "x|x&x;x|" => "unfinished", });
 }

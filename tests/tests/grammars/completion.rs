@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use pratt_oracle::{Level, NAME};
+use pratt_oracle::NAME;
 use pratt_runtime::{Completion, Error, Symbol};
 
 use crate::cases::{Case, no_case_has};
@@ -70,10 +70,6 @@ fn lists(completion: &Completion, token: char) -> bool {
 /// Checks `count` places in each grammar's valid inputs, given the text before and the token there.
 fn holds_at_places(count: usize, property: impl Fn(&Search, &str, char) -> Result<(), String>) {
     no_case_has(|case| {
-        // Beside a `dyn` level, completion can lose the reading of tokens that `~` joins.
-        if !case.is_table() && case.grammar.levels.contains(&Level::DYNAMIC) {
-            return None;
-        }
         let valid = case.inputs.iter().filter(|text| case.parse(text).is_ok());
         let places =
             valid.flat_map(|text| text.char_indices().map(|(at, it)| (at, &text[..at], it)));

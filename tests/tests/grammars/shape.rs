@@ -3,7 +3,7 @@
 use std::fmt;
 
 use pratt_oracle::{Home, Rule, Tree};
-use pratt_runtime::{Form, Precedence, PrintError, Printer, Table};
+use pratt_runtime::{Form, LevelId, Precedence, PrintError, PrintErrorKind, Printer, Table};
 
 use crate::cases::Case;
 
@@ -56,9 +56,21 @@ impl Shape {
         Self::new(case, rule, pieces)
     }
 
+    /// Where a form does not say which of two rules it means, this follows the error's advice.
     pub fn print<G>(&self, table: Table<G>) -> Result<String, PrintError> {
+        self.print_with(table, Form::on).or_else(|error| match error.kind() {
+            PrintErrorKind::SeveralRules => self.print_with(table, Form::hand_written),
+            _ => Err(error),
+        })
+    }
+
+    fn print_with<'a, G>(
+        &'a self,
+        table: Table<G>,
+        start: fn(LevelId<G>) -> Form<G, &'a Self>,
+    ) -> Result<String, PrintError> {
         let printed = Printer::new(table).print(self, |shape| {
-            let mut form = Form::on(table.levels().nth(shape.level).unwrap().id());
+            let mut form = start(table.levels().nth(shape.level).unwrap().id());
             if let Some(precedence) = shape.precedence {
                 form = form.with_precedence(precedence);
             }

@@ -66,7 +66,7 @@ impl Target<'_> {
             Var::Scope => quote!(&__rt::Scope),
             Var::Left | Var::Right => grammar.map(|id| self.ty(Type::Output(id))).to_token_stream(),
             Var::Token => self.graph.settings.token.to_token_stream(),
-            Var::Min | Var::Power | Var::Restrictions | Var::Set => quote!(__rt::u32),
+            Var::Min | Var::Hole | Var::Power | Var::Restrictions | Var::Set => quote!(__rt::u32),
             Var::IsWhole => quote!(__rt::bool),
             Var::Kept => {
                 let output = self.of_parameter(&Var::Left, grammar);

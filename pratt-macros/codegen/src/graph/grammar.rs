@@ -110,6 +110,20 @@ impl Graph {
         self.each(&grammar.rules).filter(move |rule| rule.level == level && !rule.is_implied)
     }
 
+    /// What `rule` asks of the operand, if the parser checks it.
+    pub fn demand_of(&self, rule: &Rule, operand: &Operand) -> Option<Demand> {
+        let level = self.level_of(rule).filter(|_| operand.is_edge);
+        let (minimum, is_usual) = match operand.minimum {
+            Minimum::Fixed(power) => {
+                (power, level.is_some_and(|it| !it.is_dynamic() && it.right_minimum() == power))
+            }
+            ref other => {
+                (level.and(self[operand.grammar].scale())?.power, *other == Minimum::Dynamic)
+            }
+        };
+        Some(Demand { edge: level.map_or(0, |it| it.power), minimum, is_usual })
+    }
+
     /// The operand's own grammar, and if that is a helper, those that it can end with.
     pub fn tails_of(&self, operand: &Operand) -> impl Iterator<Item = (GrammarId, Power)> {
         let target = &self[operand.grammar];
@@ -127,9 +141,40 @@ pub struct Clashes {
     pub strict: Vec<Power>,
     /// The highest class that a rule asks of its left operand.
     pub least: Power,
+    /// One for each different demand on the grammar.
+    pub holes: Vec<Hole>,
+    /// Whether each `dyn` operator ends in its right operand, so that nothing tighter can follow it.
+    pub is_scale_closed: bool,
+}
+
+/// What a rule asks of an operand other than its left one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Demand {
+    /// The power of the level whose right operand it is, or 0.
+    pub edge: Power,
+    /// Unless it is fixed, the least that it can be.
+    pub minimum: Power,
+    /// Whether it binds as that level says.
+    pub is_usual: bool,
+}
+
+/// The operands with one demand.
+#[derive(PartialEq, Eq)]
+pub struct Hole {
+    pub demand: Demand,
+    /// What the parser calls it. That of a usual one is its level's power, and any other is odd.
+    pub number: u32,
+    /// The rules that must clash once they have started there, whatever follows.
+    pub doomed: Vec<RuleId>,
 }
 
 impl Clashes {
+    /// Whether an operator of this power refuses the class, in an operand with this minimum.
+    pub fn refuses(&self, power: Power, minimum: Power, class: Power) -> bool {
+        self.refusals.iter().any(|it| it.power == power && it.classes.contains(&class))
+            || class < minimum && self.strict.contains(&class)
+    }
+
     /// Whether any operator may refuse an operand of this class, so that an error may point at it.
     pub fn may_refuse(&self, class: Power) -> bool {
         class < self.least

@@ -17,6 +17,8 @@ pub enum Var {
     Atom,
     /// The least power that the loop takes.
     Min,
+    /// The number of the hole that the operand is parsed for, or 0.
+    Hole,
     Power,
     /// The precedence of an operator of a `dyn` level.
     Dynamic,
@@ -119,6 +121,7 @@ names! {
         Enter EnterAfresh Nested Rule OutOfLine Screened
         Start JoinedSpan Reaches SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
+        NoteDoom NoteDynamicDoom
         Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll TokenAt Cause
     }
     /// A function of the runtime that needs no cursor.

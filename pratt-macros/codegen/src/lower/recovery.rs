@@ -1,6 +1,7 @@
 //! The calls of recovery that depend on no place in a rule.
 
 use super::context::Cx;
+use super::rules::doom;
 use crate::graph::{LOOSEST, Power};
 use crate::guide::Place;
 use crate::ir::build::{
@@ -92,7 +93,8 @@ pub fn after_operand(cx: Cx, may_be_refused: bool) -> Expr {
 /// Parses an operand, and attaches it to `Var::Left`.
 fn attach_next(cx: Cx, minimum: Power) -> Expr {
     let scope = apply!(Op::Borrow, apply!(Method::Lenient, loop_scope(cx)));
-    let right = cx.call(Job::Expression, [(Var::Scope, scope), (Var::Min, minimum.into())]);
+    let right = cx
+        .call(Job::Expression, [(Var::Scope, scope), (Var::Min, minimum.into()), doom::anywhere()]);
     block(
         [bind(Var::Right, tried(apply!(Runtime::Nested, detached(right))))],
         cx.call(Job::Attach, []),

@@ -39,6 +39,8 @@ pub struct Context {
     pub(crate) ending: u32,
     /// Whether the input has ended among tokens that a rule joins.
     pub(crate) is_cut_short: bool,
+    /// Whether an operator has started that must be refused for lack of parentheses.
+    pub(crate) is_doomed: bool,
     pub(crate) failure: Failure,
     pub(crate) recovery: Echoes,
 }
@@ -79,6 +81,7 @@ impl Context {
             built: Built::ATOM,
             ending: 0,
             is_cut_short: false,
+            is_doomed: false,
             failure: Failure::NONE,
             recovery: Echoes::NONE,
         }

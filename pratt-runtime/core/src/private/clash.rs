@@ -3,6 +3,8 @@
 //! A grammar with such operators notes in the context what it built last. An operator then checks
 //! each operand against that note.
 
+use core::mem;
+
 use crate::context::Built;
 use crate::{Associativity, Cursor, Error, ErrorKind, Precedence, Site};
 
@@ -59,8 +61,28 @@ pub fn clash(cursor: &mut impl Cursor, clash: Clash, operator: Option<Site>) {
         None => Error { related: operator, ..Error::new(kind, operand) },
     };
     // Given the rest of some joined tokens, the parser may have chosen another rule.
-    error.unfinished = cursor.context().is_cut_short;
+    let context = cursor.context();
+    error.unfinished = !mem::take(&mut context.is_doomed) && context.is_cut_short;
     super::fail(cursor, error);
+}
+
+/// Notes that the rule at hand must clash, whatever follows. If the end of the input has chosen that
+/// rule, more tokens may choose another.
+#[cold]
+#[inline(never)]
+pub fn note_doom(cursor: &mut impl Cursor) {
+    if !cursor.at_end() && !cursor.context().is_cut_short {
+        cursor.context().is_doomed = true;
+    }
+}
+
+/// The same for an operator in the right operand of another of its scale. Only one that groups to the
+/// right has its own power as the `minimum` there, and it refuses any that groups otherwise.
+#[inline]
+pub fn note_dynamic_doom(cursor: &mut impl Cursor, operator: Dynamic, minimum: u32) {
+    if operator.power == minimum && operator.associativity != Associativity::Right {
+        note_doom(cursor);
+    }
 }
 
 /// An operator defined at run time, placed in its grammar's table.

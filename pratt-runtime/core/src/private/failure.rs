@@ -34,7 +34,8 @@ pub fn expected(
     open: Option<Site>,
 ) -> Failed {
     let mut error = Error { related: open, ..Error::at_token(cursor, found, [optional, required]) };
-    error.unfinished |= cursor.context().is_cut_short;
+    let context = cursor.context();
+    error.unfinished = (error.unfinished || context.is_cut_short) && !context.is_doomed;
     fail(cursor, error)
 }
 
@@ -109,6 +110,7 @@ fn take_error<C: Cursor, E>(
     convert: impl FnOnce(&mut C, Error) -> E,
 ) -> E {
     let consumed = cursor.position() != first;
+    cursor.context().is_doomed = false;
     match (slot, cursor.context().failure.error.take()) {
         (Some(error), _) => error,
         (None, Some(error)) => convert(cursor, Error { consumed, ..error }),

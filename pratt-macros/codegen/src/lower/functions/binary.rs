@@ -17,6 +17,7 @@ use crate::lower::context::{Cx, offer_operator, offer_start};
 use crate::lower::recovery::{if_fits, or_misfit};
 use crate::lower::rules::choice::enter_rule;
 use crate::lower::rules::clash::{check_binary, note_class};
+use crate::lower::rules::doom;
 use crate::lower::rules::next::Next;
 use crate::lower::rules::step::bind_names;
 use crate::lower::rules::walk::Walk;
@@ -63,13 +64,14 @@ pub fn arm(cx: Cx) -> Expr {
 }
 
 fn for_right(cx: Cx, job: Job) -> Expr {
-    tried(cx.call(job, [(Var::Mark, Var::RightMark.into())]))
+    tried(cx.call(job, [(Var::Mark, Var::RightMark.into()), (Var::Hole, Var::Power.into())]))
 }
 
 fn take_operator(cx: Cx) -> Vec<Statement> {
     let mut walk = Walk::new(cx, Next::Tested);
     walk.push(offer_operator());
     walk.push(check_binary(&walk, Var::Power.into()));
+    walk.push(doom::note_binary(cx));
     walk.push(offer(Var::LeftSpan, cx.span_from(Var::Start)));
     walk.push(offer(Var::TokenSpan, apply!(Input::Span)));
     walk.push(Statement::Unwrap(shape(Shape::Some, Var::Token), apply!(Input::Bump)));
@@ -81,8 +83,13 @@ fn take_operator(cx: Cx) -> Vec<Statement> {
 /// Goes on from `atom`, the right operand's first if there is one, to the value.
 fn finish_operator(cx: Cx, atom: Expr) -> Expr {
     let [left, start, mark] = [Var::It.into(), Var::RightStart.into(), Var::RightMark.into()];
-    let arguments =
-        [(Var::Left, left), (Var::Min, tighter()), (Var::Start, start), (Var::Mark, mark)];
+    let arguments = [
+        (Var::Left, left),
+        (Var::Min, tighter()),
+        (Var::Hole, Var::Power.into()),
+        (Var::Start, start),
+        (Var::Mark, mark),
+    ];
     let climbed = tried(apply!(Runtime::Nested, detached(cx.call(Job::Climb, arguments))));
     let first = if_shape(atom, Shape::Some, Var::It, for_right(cx, Job::Operand));
     let goes_on = or_misfit(cx, apply!(Op::AtLeast, cx.call(Job::Power, []), tighter()));

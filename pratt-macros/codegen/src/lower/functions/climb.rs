@@ -10,6 +10,7 @@ use crate::lower::context::{Cx, offer_operator, with_kind};
 use crate::lower::recovery::{after_operand, salvaged};
 use crate::lower::rules::choice::{IN_PLACE, first_arm};
 use crate::lower::rules::clash::check_left;
+use crate::lower::rules::doom;
 use crate::lower::rules::next::Next;
 use crate::lower::rules::repetition::require_progress;
 use crate::lower::rules::walk::Walk;
@@ -115,6 +116,7 @@ fn other_arm<'g>(cx: Cx<'g>, arm: &Arm) -> Expr {
 fn rules<'g>(cx: Cx<'g>, arm: &Arm) -> Expr {
     let mut walk = Walk::new(cx, Next::Tested);
     walk.push(check_left(&walk, cx.rule_of(arm)));
+    walk.push(doom::note_dynamic(cx, cx.rule_of(arm)));
     walk.push(offer(Var::LeftSpan, cx.span_from(Var::Start)));
     own_frame(first_arm(walk, &arm.next, IN_PLACE))
 }

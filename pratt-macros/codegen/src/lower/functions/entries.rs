@@ -16,7 +16,8 @@ use crate::lower::user::marks;
 pub fn entries(cx: Cx) -> [Function; 4] {
     let outermost = || offer(Var::Scope, Constant::OutermostScope);
     let enter = |steps: Vec<Statement>| {
-        let body = block([outermost()].into_iter().chain(steps), ok(Var::Left));
+        let body =
+            block([outermost(), offer(Var::Hole, 0_u32)].into_iter().chain(steps), ok(Var::Left));
         let enter = if cx.recovers() { Runtime::EnterAfresh } else { Runtime::Enter };
         let convert = closure(vec![Var::Error], call(Job::Convert.of(None), []));
         apply!(enter, closure(vec![Var::Slot], body), convert)

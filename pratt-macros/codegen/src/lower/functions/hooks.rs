@@ -9,6 +9,7 @@ use crate::ir::build::{
 };
 use crate::ir::{Constant, Expr, Function, Job, Op, Pattern, Runtime, Statement, Type, Var};
 use crate::lower::context::{Cx, describe, with_kind};
+use crate::lower::rules::doom;
 use crate::lower::tokens::guard::inspect;
 use crate::lower::tokens::joined;
 use crate::lower::tokens::lookup::{look_up, screened};
@@ -56,8 +57,10 @@ fn is_in(cx: Cx) -> Expr {
 
 fn drop_operand(cx: Cx) -> Expr {
     let minimum = switch([case(Var::IsWhole, LOOSEST)], cx.grammar.atom_power());
-    let operand =
-        apply!(Runtime::Nested, detached(cx.call(Job::Expression, [(Var::Min, minimum)])));
+    let operand = apply!(
+        Runtime::Nested,
+        detached(cx.call(Job::Expression, [(Var::Min, minimum), doom::anywhere()]))
+    );
     block([bind(Pattern::Ignore, tried(operand))], ok(UNIT))
 }
 

@@ -11,6 +11,7 @@ use crate::ir::{Expr, Function, Job, Method, Op, Shape, Statement, Var};
 use crate::lower::context::{Cx, offer_start};
 use crate::lower::recovery::{gap, gather, is_retry, keep, loop_scope, repair, salvage, scope_at};
 use crate::lower::rules::clash::note_atom;
+use crate::lower::rules::doom;
 use crate::lower::user::ending::output;
 use crate::lower::user::marks;
 
@@ -47,7 +48,8 @@ fn missing(cx: Cx) -> Expr {
         None => (Lack::Fails, failed()),
     };
     let place = cx.recovery().place(vec![cx.recovery().start(cx.grammar)], lack);
-    let found = cx.call(Job::Expression, [(Var::Min, cx.grammar.atom_power().into())]);
+    let found =
+        cx.call(Job::Expression, [(Var::Min, cx.grammar.atom_power().into()), doom::anywhere()]);
     let pass = [
         Statement::Do(complaint(cx)),
         when(not(is_retry(repair(scope_at(place, NONE)))), apply!(Op::Return, value)),

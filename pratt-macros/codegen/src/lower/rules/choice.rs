@@ -6,7 +6,7 @@ use super::next::Next;
 use super::sequence::{fill_slot, sequence};
 use super::slots::Slots;
 use super::walk::Walk;
-use super::{clash, repairs};
+use super::{clash, doom, repairs};
 use crate::graph::{Choice, Node, Point, Rule, Step, Symbol, Tokens, Way};
 use crate::guide::{Lack, Place};
 use crate::ir::build::{apply, bind, block, case, offer, ok, switch, then};
@@ -33,6 +33,8 @@ struct Approach<'a, 'g> {
     wrap: Wrap<'a>,
     /// Whether an owned mark was taken for the rules that start alike.
     holds_mark: bool,
+    /// In how many holes the rules so far are known to be doomed.
+    dooms: usize,
 }
 
 /// An arm at the start of its rules. `wrap` applies to the arms of their first choice.
@@ -41,14 +43,15 @@ pub fn first_arm(mut walk: Walk, start: &Node, wrap: Wrap) -> Expr {
     let rules: Vec<_> = cx.graph.rules_at(start).into_iter().map(|id| &cx.graph[id]).collect();
     walk.push(rules.iter().filter(|it| it.left.is_none()).find_map(|it| dynamic(cx, it)));
     let mark = marks::take(cx, &rules);
-    let approach = Approach { shared: None, wrap, holds_mark: mark.is_some() };
+    let approach = Approach { shared: None, wrap, holds_mark: mark.is_some(), dooms: 0 };
     walk.push(mark);
     walk.push(offer(Pattern::Mutable(Var::Optional), Constant::Symbols(Vec::new())));
     trace::rules(cx, &rules, node(walk, start, approach))
 }
 
-fn node<'g>(mut walk: Walk<'g>, at: &Node, approach: Approach<'_, 'g>) -> Expr {
+fn node<'g>(mut walk: Walk<'g>, at: &Node, mut approach: Approach<'_, 'g>) -> Expr {
     let (cx, graph) = (walk.cx, walk.cx.graph);
+    walk.push(doom::note(cx, at, &mut approach.dooms));
     match at {
         Node::Alone(way) => alone(walk, way, approach),
         Node::Shared(id) => {

@@ -3,6 +3,7 @@
 mod brackets;
 pub mod choice;
 pub mod clash;
+pub mod doom;
 mod names;
 pub mod next;
 mod repairs;

@@ -3,6 +3,7 @@
 use syn::Ident;
 
 use super::clash::check_operand;
+use super::doom;
 use super::next::Next;
 use super::repairs;
 use super::walk::Walk;
@@ -113,7 +114,7 @@ pub fn operand(walk: &mut Walk, step: &Step, operand: &Operand) {
         }
     };
     let scope = yielding(operand, restricted(cx, operand, repairs::around(walk, step, operand)));
-    let arguments = [(Var::Min, minimum.clone())];
+    let arguments = [(Var::Min, minimum.clone()), doom::hole(cx, &cx.graph[step.rule], operand)];
     let mut parse = call(Job::Expression.of(operand.grammar), arguments);
     if operand.nests {
         parse = apply!(Runtime::Nested, detached(parse));

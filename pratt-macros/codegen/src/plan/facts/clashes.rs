@@ -33,5 +33,7 @@ fn of_grammar(graph: &Graph, grammar: &Grammar) -> Option<Clashes> {
         refusals,
         strict,
         least: least.unwrap_or(0),
+        holes: Vec::new(),
+        is_scale_closed: false,
     })
 }

@@ -8,6 +8,7 @@ mod features;
 mod first;
 mod follow;
 mod guards;
+mod holes;
 mod joins;
 mod lookahead;
 mod nesting;
@@ -38,5 +39,6 @@ pub fn find(graph: &mut Graph, calls: &Calls, errors: &mut Errors) {
     examples::find(graph, calls);
     nesting::find(graph);
     clashes::find(graph);
+    holes::find(graph);
     features::find(graph);
 }
