@@ -172,6 +172,86 @@ fn an_invisible_group_is_one_operand() {
 }
 
 #[test]
+fn a_fragment_of_one_name_literal_or_block_is_read_as_that() {
+    pratt_grammar! {
+        tokens trees;
+        grammar Bare: Tree -> String {
+            infix left sum { a "-" b => format!("(- {a} {b})") }
+            postfix member {
+                a "." Lit(syn::Lit::Int(n)) => format!("(. {a} {n})"),
+                a "." Ident(name) ~ "(" ")" => format!("({name} {a})"),
+            }
+            atom {
+                Ident(name) => name.to_string(),
+                "while" c "{" e "}" => format!("(while {c} {e})"),
+                "return" [e] => format!("(return {})", e.unwrap_or_default()),
+            }
+        }
+    }
+    let parse = |input: ParseStream| {
+        let mut trees = Trees::new(input);
+        Bare::parse_all(&mut trees).map_err(|error| trees.error(&error))
+    };
+    for (text, wanted) in [
+        ("a.«1».««2»»", "(. (. a 1) 2)"),
+        ("«a».«f»()", "(f a)"),
+        ("while «a» «{ b - «c» }» - d", "(- (while a (- b c)) d)"),
+        ("«while a ««{b}»»» - d", "(- (while a b) d)"),
+        ("«return» - a", "(- (return ) a)"),
+        ("while a «{b -}»", "13..14: expected an expression, found `}`"),
+        ("while a «{b} c»", "8..9: expected `{`, found a macro's fragment"),
+    ] {
+        assert_eq!(outcome(parse, text), wanted, "{text}");
+    }
+}
+
+#[test]
+fn an_arrow_to_the_left_is_one_token_only_where_the_grammar_has_it() {
+    pratt_grammar! {
+        grammar Compare: Tree -> String {
+            infix none less { a "<" b => format!("(< {a} {b})") }
+            prefix sign     { "-" a => format!("(- {a})") }
+            atom {
+                Ident(name) => name.to_string(),
+                "{" e:do |trees| { Send::parse_next(trees)? } "}" => e,
+            }
+        }
+    }
+    pratt_grammar! {
+        grammar Send: Tree -> String {
+            infix none send { a "<-" b => format!("(<- {a} {b})"), a "<" _b => a }
+            atom            { Ident(name) => name.to_string() }
+        }
+    }
+    let parse = |text| with_trees(text, |trees| Compare::parse_all(trees)).unwrap();
+    assert_eq!(parse("a<-b"), "(< a (- b))");
+    assert_eq!(parse("{a<-b}<-c"), "(< (<- a b) (- c))");
+    with_trees("a<b<-c", |trees| {
+        Send::parse_at(trees, Send::ATOM).unwrap();
+        trees.bump();
+        Compare::parse_at(trees, Compare::ATOM).unwrap();
+        assert_eq!(trees.peek().map(name).unwrap(), "<-");
+    });
+}
+
+#[test]
+fn the_part_of_a_joined_token_can_be_written_another_way_in_rules() {
+    pratt_grammar! {
+        tokens { #[token("|>")] Or(_) ~ Gt(_), #[token("+*")] "+" ~ "*" }
+        recover { report(_) => () }
+        grammar Piped: Tree -> String {
+            infix left pipe  { a op:("|>" | "+*") b => format!("({op} {a} {b})") }
+            infix left other { a op:("|" | ">" | Plus(_)) b => format!("({} {a} {b})", name(&op)) }
+            atom             { Ident(name) => name.to_string() }
+            missing => "?".into();
+        }
+    }
+    let parse = |text| with_trees(text, |trees| Piped::parse_all(trees)).unwrap();
+    assert_eq!(parse("a | b |> c > d +* e + f"), "(+* (|> (| a b) (> c d)) (+ e f))");
+    assert_eq!(parse("a | > b"), "(> (| a ?) b)");
+}
+
+#[test]
 fn a_grammar_can_have_its_own_rule_for_an_invisible_group() {
     pratt_grammar! {
         tokens trees;

@@ -125,6 +125,7 @@ fn kind(
     let is_spelt = !names.has_other_text && !names.spellings.iter().any(varies);
     let spellings: Vec<_> =
         names.spellings.iter().filter(|_| is_spelt).map(|it| &it.literal).collect();
+    let may_read_on = names.spellings.iter().any(|it| it.callback == Callback::Unknown);
     let name = variant.ident.to_string();
     let symbol = match (&names.label, spellings.first()) {
         (Some(label), _) => quote!(Label(#label)),
@@ -135,6 +136,7 @@ fn kind(
         #runtime::__private::Kind {
             spellings: &[#(#spellings),*],
             ambiguous: #ambiguous,
+            may_read_on: #may_read_on,
             symbol: #runtime::Symbol::#symbol,
             index: #runtime::__private::#index,
         }

@@ -6,7 +6,10 @@ use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 #[derive(Default)]
-pub struct Errors(Vec<syn::Error>);
+pub struct Errors {
+    stopping: Vec<syn::Error>,
+    deferred: Vec<syn::Error>,
+}
 
 impl Errors {
     pub fn at(&mut self, tokens: impl ToTokens, message: impl Display) {
@@ -18,19 +21,24 @@ impl Errors {
     }
 
     pub fn push(&mut self, error: syn::Error) {
-        self.0.push(error);
+        self.stopping.push(error);
+    }
+
+    /// An error in spite of which the parser is written. Only `into_tokens` knows of it.
+    pub fn defer(&mut self, error: syn::Error) {
+        self.deferred.push(error);
     }
 
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.stopping.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.stopping.is_empty()
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.stopping.into_iter().chain(self.deferred).map(syn::Error::into_compile_error).collect()
     }
 }
 

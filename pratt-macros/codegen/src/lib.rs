@@ -70,11 +70,13 @@ fn expand(tokens: TokenStream, mut conditions: Conditions) -> TokenStream {
     let graph = plan::plan(model, &mut errors);
     let flow = flow::lay_out(&graph);
     if !errors.is_empty() {
-        return [errors.into_tokens(), emit::stub(&graph, &flow)].into_iter().collect();
+        // An editor compares the expansions before and after a keystroke, so what varies comes last.
+        return [emit::stub(&graph, &flow), errors.into_tokens()].into_iter().collect();
     }
     let recovery = guide::Recovery::new(&graph, &flow);
     let functions = passes::optimise(lower::lower(&graph, recovery.as_ref()));
-    emit::parser(&graph, &flow, &functions, &warnings::warnings(&graph, &flow))
+    let parser = emit::parser(&graph, &flow, &functions, &warnings::warnings(&graph, &flow));
+    [parser, errors.into_tokens()].into_iter().collect()
 }
 
 #[cfg(test)]

@@ -83,6 +83,13 @@ pub trait Cursor {
     #[inline]
     fn note_assumed(&mut self, _token: Symbol) {}
 
+    /// Has a cursor over token trees divide them in another way, and gives the way before.
+    #[doc(hidden)]
+    #[inline]
+    fn __divide(&mut self, division: crate::__private::Division) -> crate::__private::Division {
+        division
+    }
+
     /// Whether no action can move this cursor through its state.
     #[doc(hidden)]
     #[inline]

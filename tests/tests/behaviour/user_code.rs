@@ -177,3 +177,13 @@ fn an_error_shows_a_pattern_without_its_bindings() {
     let message = |tokens: [Tok; 2]| Plain::parse(tokens).map_err(|it: Error| it.to_string());
     assert_eq!(message([Tok::For, NAME]), Err("expected `Num(_)`, found `Name { .. }`".into()));
 }
+
+#[test]
+fn an_alias_of_a_character_or_a_byte_is_one() {
+    type Character = char;
+    pratt_grammar! { grammar Text: Character -> () { atom { '1' => () } } }
+    pratt_grammar! { grammar Bytes: std::ffi::c_uchar -> () { atom { b'1' => () } } }
+    for error in [Text::parse(['%']), Bytes::parse([b'%'])] {
+        assert_eq!(error.unwrap_err().to_string(), "expected an expression, found `%`");
+    }
+}

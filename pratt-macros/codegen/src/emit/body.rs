@@ -137,6 +137,10 @@ impl Body<'_> {
                 quote!(#receiver.#name(#(#rest),*))
             }
             Op::Kind => quote!(Self::#KIND_OF(#(#all)*)),
+            Op::Symbol => {
+                let token = self.target.ty(Type::Token);
+                quote!(__rt::Probe::<#token>::symbol(#(#all)*))
+            }
             Op::Convert => {
                 let error = self.target.error();
                 quote!(<#error as __rt::From<__rt::Error>>::from(#(#all)*))
@@ -179,7 +183,6 @@ impl Body<'_> {
                 let mark = target.ty(Type::Mark);
                 return quote!(&__rt::held::<#mark>());
             }
-            Constant::Kinds => return tokens::kinds(target),
             Constant::Kind(id) => return tokens::kind(target, *id),
             Constant::OutermostScope => return quote!(&__rt::Scope::OUTERMOST),
             Constant::Retry => return quote!(__rt::RETRY),
@@ -234,7 +237,7 @@ impl Body<'_> {
 }
 
 /// The user's code in braces. No lint calls its own outer braces or parentheses needless.
-fn as_block(code: &TokenStream) -> TokenStream {
+pub fn as_block(code: &TokenStream) -> TokenStream {
     let mut trees = code.clone().into_iter();
     match (trees.next(), trees.next()) {
         (Some(TokenTree::Group(it)), None) if it.delimiter() == Delimiter::Brace => quote!(#it),

@@ -46,6 +46,7 @@ fn shell(target: Target, flow: &Flow, parser: &TokenStream) -> TokenStream {
     let structs = grammars().map(|grammar| public::declaration(target.graph, grammar));
     let public = grammars().map(|grammar| public::items(target, grammar, flow));
     let alloc = target.graph.features.fills_vec.then(|| quote! { extern crate alloc as __alloc; });
+    let advice = tokens::advice(target.graph);
     let (constants, completion) = (tokens::free_items(target), completion::items(target));
     quote! {
         #(#structs)*
@@ -55,7 +56,7 @@ fn shell(target: Target, flow: &Flow, parser: &TokenStream) -> TokenStream {
             #alloc
             use #runtime::__private as __rt;
             use #runtime::__private::{NotDerived as _, Recovery as _};
-            #(#public)* #constants #parser #completion
+            #(#public)* #advice #constants #parser #completion
         };
     }
 }

@@ -6,6 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
+use super::body::as_block;
 use super::types::Target;
 use crate::graph::{
     Builtin, Code, Count, Ending, Grammar, Group, Name, Rule, State, Step, StepId, StepKind,
@@ -131,7 +132,7 @@ impl<'g> Outline<'g> {
         let spans = code.part_spans.iter().map(|it| any(span_of(it), quote!(_)));
         let endings = code.endings.iter().map(Ending::variable);
         let restrictions = graph.settings.restrictions.iter().filter(|it| code.mentions(it));
-        let code = &code.tokens;
+        let code = as_block(&code.tokens);
         quote!({ #(#builtins)* #(#spans)* #(let mut #endings;)* #(let #restrictions = true;)* #code })
     }
 }

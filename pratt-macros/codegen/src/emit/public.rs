@@ -10,7 +10,7 @@ use super::tokens;
 use super::types::Target;
 use crate::flow::Flow;
 use crate::graph::power::Powers;
-use crate::graph::{Grammar, Graph, LOOSEST, Level, Resumption, State};
+use crate::graph::{Division, Grammar, Graph, LOOSEST, Level, Resumption, State};
 use crate::ir::{Job, Type};
 use crate::names::{self, CURSOR, PARSER};
 use crate::{rust, table};
@@ -51,8 +51,9 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
     let stream = if target.graph.features.needs_buffer { quote!(Stream) } else { quote!(Onward) };
     let parse =
         call(Job::All.of(*id), quote!(&mut __rt::#stream::<#token, _>::new(__tokens) #with_state));
-    let [all, can_start] = [Job::All, Job::CanStart].map(|job| call(job.of(*id), quote!(#CURSOR)));
-    let next = call(Job::Next.of(*id), quote!(#CURSOR, #LOOSEST, 0));
+    let enter = |function, arguments| divided(graph, call(function, arguments));
+    let [all, can_start] = [Job::All, Job::CanStart].map(|job| enter(job.of(*id), quote!(#CURSOR)));
+    let next = enter(Job::Next.of(*id), quote!(#CURSOR, #LOOSEST, 0));
     let (declared, restrictions) =
         (graph.settings.all_restrictions(), restrictions(graph, grammar));
     let (entry, read_entry, limits) = (
@@ -60,7 +61,7 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
         quote!(let __entry = __rt::Into::into(__entry);),
         quote!(__rt::entry_minimum(__entry, #LOOSEST), __rt::entry_restrictions(__entry, #declared)),
     );
-    let at = call(Job::Next.of(*id), quote!(#CURSOR, #limits));
+    let at = enter(Job::Next.of(*id), quote!(#CURSOR, #limits));
     let (cursor, result) =
         (quote!(#CURSOR: &mut (impl #bounds)), quote!(__rt::Result<#output, #error> #where_clause));
     let of_grammar = (!grammar.is_helper).then(|| {
@@ -76,7 +77,7 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
         } else {
             (quote!(), quote!(__rt::None))
         };
-        let after = call(Job::After.of(*id), quote!(#CURSOR, __left, #start, #mark, #limits));
+        let after = enter(Job::After.of(*id), quote!(#CURSOR, __left, #start, #mark, #limits));
         let (found, levels) = (call(Job::Describe.of(None), quote!(#CURSOR)), levels(grammar));
         // The constant has no parameters with which to name such a token type.
         let kinds =
@@ -128,6 +129,14 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
             #restrictions #of_grammar
         }
     }
+}
+
+fn divided(graph: &Graph, call: TokenStream) -> TokenStream {
+    let Some(Division { splits_arrow, unwraps_fragments }) = graph.settings.division else {
+        return call;
+    };
+    let division = quote!(__rt::Division { splits_arrow: #splits_arrow, unwraps_fragments: #unwraps_fragments });
+    quote!(__rt::divided(#CURSOR, #division, |#CURSOR| #call))
 }
 
 fn levels(grammar: &Grammar) -> TokenStream {

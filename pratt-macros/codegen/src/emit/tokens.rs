@@ -1,11 +1,13 @@
 //! What only the compiler can find out about tokens: the constants that ask the derive.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::types::Target;
 use crate::code::show;
-use crate::graph::{Symbol, TerminalId, Test};
+use crate::graph::{Fields, Graph, Shape, Symbol, TerminalId, Test};
 use crate::ir::{PowerTable, Var};
 use crate::names::{self, KIND_OF, KINDS, POWERS, USED};
 
@@ -29,6 +31,12 @@ pub fn matches(target: Target, token: &TokenStream, id: TerminalId) -> TokenStre
     let terminal = &target.graph[id];
     match (&terminal.condition, &terminal.test) {
         (Some(arm), _) => quote!(__rt::matches!(#token, #arm)),
+        // In parentheses, the compiler would not look for the constant of `advice`.
+        (None, Test::Pattern(pattern))
+            if matches!(pattern.shape, Shape::Variant { fields: Fields::None, .. }) =>
+        {
+            quote!(__rt::matches!(#token, __rt::Some(&#pattern)))
+        }
         (None, Test::Pattern(pattern)) => quote!(__rt::matches!(#token, __rt::Some(&(#pattern)))),
         (None, _) => quote!(__rt::matches!(#token, __rt::Some(_))),
     }
@@ -75,8 +83,7 @@ fn constants(target: Target) -> TokenStream {
     let token = if target.graph.features.is_generic { token } else { with_static_lifetimes(token) };
     let spelt = || graph.terminal_ids().filter(|id| graph[*id].spelling().is_some());
     let (names, spellings) = (spelt().map(names::kind), spelt().map(|id| graph[id].spelling()));
-    let variants = graph.terminal_ids().filter(|id| graph[*id].variant().is_some());
-    let used = variants.chain(spelt()).map(|id| kind(target, id));
+    let used = rivals(graph).map(|id| kind(target, id));
     quote! {
         const #KINDS: &'static [__rt::Kind] = __rt::Probe::<#token>::KINDS;
         #(const #names: __rt::usize = __rt::kind_of_spelling(#kinds, #spellings);)*
@@ -84,19 +91,55 @@ fn constants(target: Target) -> TokenStream {
     }
 }
 
+/// The terminals that must each be another variant, with those by name first. Rules never choose
+/// between a joined token and its part, so `Or(_) ~ Gt(_)` can stand beside `">"`.
+fn rivals(graph: &Graph) -> impl Iterator<Item = TerminalId> {
+    let whole = || graph.terminal_ids().filter(|id| !graph[*id].is_only_part);
+    let spelt = whole().filter(|id| graph[*id].spelling().is_some());
+    whole().filter(|id| graph[*id].variant().is_some()).chain(spelt)
+}
+
 /// A constant expression for each spelling, which fails at the literal if it is wrong.
 fn checks(target: Target) -> impl Iterator<Item = TokenStream> {
-    let (terminals, token) = (&target.graph.terminals, show(&target.graph.settings.token));
-    let variants = terminals.iter().filter(|it| it.variant().is_some()).count();
-    terminals.iter().filter_map(|it| it.spelling()).enumerate().map(move |(index, literal)| {
+    let (graph, token) = (target.graph, show(&target.graph.settings.token));
+    let places: BTreeMap<_, _> = rivals(graph).zip(0..).collect();
+    let spelt = graph.terminal_ids().filter_map(|id| Some((id, graph[id].spelling()?)));
+    spelt.enumerate().map(move |(index, (id, literal))| {
         let (text, is_first) = (format!("{:?}", literal.value()), index == 0);
-        let (kinds, used) = (kinds(target), constant(target, USED));
-        let index = Literal::usize_unsuffixed(variants + index);
-        let fault = quote!(__rt::fault(#kinds, #used[#index], #token, #text, #is_first));
+        let (kinds, used, kind) = (kinds(target), constant(target, USED), kind(target, id));
+        let place = places.get(&id).copied().map(Literal::usize_unsuffixed);
+        let used = place.map_or(quote!(__rt::uses([#kind])[0]), |it| quote!(#used[#it]));
+        let fault = quote!(__rt::fault(#kinds, #used, #token, #text, #is_first));
         let text = quote!(__message.text());
         let report = quote_spanned!(literal.span()=> __rt::panic!("{}", #text));
         quote!(if let __rt::Some(__message) = #fault { #report })
     })
+}
+
+/// In `Open Args Close`, `Args` may be a variant as well as a helper. The compiler turns to a trait's
+/// constant only if it is not, and that constant fails with advice.
+pub fn advice(graph: &Graph) -> TokenStream {
+    let mut seen = BTreeSet::new();
+    let shapes = graph.terminals.iter().filter_map(|it| Some(&it.pattern()?.shape));
+    let names = shapes.filter_map(|shape| match shape {
+        Shape::Variant { name, fields: Fields::None, .. } => Some(name),
+        _ => None,
+    });
+    let names = names
+        .filter(|name| graph.grammars.iter().any(|it| it.name == **name) && seen.insert(*name));
+    let constants: Vec<_> = names.map(|name| {
+        let message = format!("`{name}` is a grammar or a helper, and no token; write `_@{name}`, or `name@{name}` for its value");
+        let (failure, mut name) = (quote_spanned!(name.span()=> __rt::panic!(#message)), name.clone());
+        name.set_span(proc_macro2::Span::call_site());
+        quote!(const #name: Self = #failure;)
+    }).collect();
+    if constants.is_empty() {
+        return TokenStream::new();
+    }
+    quote! {
+        trait __NoToken: __rt::Sized { #(#constants)* }
+        impl<T> __NoToken for T {}
+    }
 }
 
 pub fn free_items(target: Target) -> Option<TokenStream> {

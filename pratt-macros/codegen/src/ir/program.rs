@@ -51,8 +51,6 @@ pub enum Constant {
     Text(String),
     Symbol(Symbol),
     Symbols(Vec<Symbol>),
-    /// The derive's data.
-    Kinds,
     Kind(TerminalId),
     /// Whether the derive does not know the terminal's variant.
     IsUnknown(TerminalId),

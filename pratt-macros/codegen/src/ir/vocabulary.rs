@@ -126,7 +126,7 @@ names! {
     }
     /// A function of the runtime that needs no cursor.
     Pure {
-        SpanStart SpanEnd SpanBetween SpanIfSome SymbolOfKind SymbolOfCharacter Dynamic Append
+        SpanStart SpanEnd SpanBetween SpanIfSome Dynamic Append
         Site Copied IsBetween IsInSight TraceChoice TraceEnding TraceStop
     }
     /// A method of its first argument.
@@ -181,6 +181,8 @@ pub enum Op {
     Recovery(Recovery),
     /// The kind of an `Option<&Token>`.
     Kind,
+    /// What messages call an `Option<&Token>`, if its type tells.
+    Symbol,
     /// The user's error, made `From` the runtime's.
     Convert,
     Tuple,

@@ -126,7 +126,7 @@ impl Reader<'_> {
                 missing(input, body)?;
                 return Ok(None);
             }
-            _ if !input.peek(Token![..]) => Entry::Rule(rule::rule(input, docs)?),
+            _ if !input.peek(Token![..]) => Entry::Rule(rule::rule(input, docs, self.errors)?),
             _ if fixity == Fixity::Atom => Entry::Include(rule::inclusion(input)?),
             _ => {
                 return Err(

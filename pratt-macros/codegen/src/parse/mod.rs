@@ -45,7 +45,7 @@ pub fn parse(tokens: TokenStream, conditions: &mut Conditions, errors: &mut Erro
     if let Err(error) = parser.parse2(tokens) {
         errors.push(error);
     }
-    trees::add_rules(&mut output);
+    trees::add_rules(&mut output, errors);
     output
 }
 

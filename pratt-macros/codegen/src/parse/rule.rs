@@ -1,6 +1,7 @@
 //! A rule and its parts.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse::{ParseBuffer, ParseStream, Parser};
 use syn::{
@@ -13,10 +14,10 @@ use crate::ast::{
     TokenPart,
 };
 use crate::code::{flatten, is_capitalised, is_punct};
-use crate::errors::OrSay;
+use crate::errors::{Errors, OrSay};
 use crate::rust::{self, eat, with_tokens};
 
-pub fn rule(input: ParseStream, docs: Vec<Attribute>) -> Result<Rule> {
+pub fn rule(input: ParseStream, docs: Vec<Attribute>, errors: &mut Errors) -> Result<Rule> {
     let (parts, written) = with_tokens(input, parts)?;
     if parts.is_empty() {
         return Err(input.error("expected a rule, such as `a \"+\" b => a + b`"));
@@ -25,9 +26,16 @@ pub fn rule(input: ParseStream, docs: Vec<Attribute>) -> Result<Rule> {
         let message = "this rule has no action; add `=>` and the value that it produces";
         return Err(Error::new_spanned(written, message));
     }
-    let arm = rust::arm(input)?;
-    comma(input, arm.needs_comma)?;
-    Ok(Rule { docs, parts, action: arm.code, written, is_implied: false })
+    let (action, needs_comma) = if input.is_empty() || input.peek(Token![,]) {
+        // An editor completes here by comparing the expansion with that of `=> name`, so the two must
+        // be alike up to the action.
+        errors.defer(input.error("expected an expression"));
+        (quote!(__rt::never()), true)
+    } else {
+        rust::arm(input).map(|arm| (arm.code, arm.needs_comma))?
+    };
+    comma(input, needs_comma)?;
+    Ok(Rule { docs, parts, action, written, is_implied: false })
 }
 
 /// `..Helper`

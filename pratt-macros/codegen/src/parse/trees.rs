@@ -6,15 +6,17 @@ use syn::parse::{ParseStream, Parser};
 use super::rule;
 use crate::ast::{Entry, Fixity, Input, Rule};
 use crate::code::{self, is_word};
+use crate::errors::Errors;
 
 /// Gives each grammar an atom for such a group, unless it has its own.
-pub fn add_rules(input: &mut Input) {
+pub fn add_rules(input: &mut Input, errors: &mut Errors) {
     let Some(word) = &input.trees else { return };
     let runtime = &input.runtime;
     let tokens = quote_spanned! {proc_macro2::Span::call_site().located_at(word.span())=>
         #runtime::trees::Tree::OpenInvisible(_) __inner #runtime::trees::Tree::CloseInvisible(_) => __inner
     };
-    let Ok(implied) = (|input: ParseStream| rule::rule(input, Vec::new())).parse2(tokens) else {
+    let Ok(implied) = (|input: ParseStream| rule::rule(input, Vec::new(), errors)).parse2(tokens)
+    else {
         return;
     };
     let is_own = |entry: &Entry| {

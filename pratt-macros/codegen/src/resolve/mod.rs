@@ -3,6 +3,7 @@
 mod assignments;
 mod brackets;
 mod code;
+mod division;
 mod guard;
 mod header;
 mod levels;
@@ -92,7 +93,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         errors,
         place: Place::Item,
     };
-    let settings = Settings {
+    let mut settings = Settings {
         runtime: input.runtime,
         traces: input.traces,
         generics,
@@ -105,8 +106,11 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         mark: input.mark.map(|it| mark(it, &mut scanner)),
         restrictions,
         precedences,
+        division: None,
     };
-    let model = Model { settings, terminals: terminals.finish(), grammars };
+    let terminals = terminals.finish();
+    settings.division = division::of(&terminals, &grammars, input.trees.is_some());
+    let model = Model { settings, terminals, grammars };
     names::check(&model, &input.skipped, errors);
     Some(model)
 }

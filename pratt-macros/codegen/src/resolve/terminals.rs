@@ -90,7 +90,9 @@ impl Terminals {
     ) -> TerminalId {
         let mut ids = Vec::new();
         for part in parts {
-            let Resolved { id, names, .. } = self.resolve(part, errors);
+            let known = self.all.len();
+            let Resolved { id, names, .. } = self.look_up(part, errors);
+            self.all[id.0].is_only_part |= id.0 >= known;
             if let Some(name) = names.first() {
                 errors.at(name, "a part of a joined token binds nothing; write `_`");
             }
@@ -155,6 +157,12 @@ impl Terminals {
     }
 
     pub fn resolve(&mut self, terminal: ast::Terminal, errors: &mut Errors) -> Resolved {
+        let resolved = self.look_up(terminal, errors);
+        self.all[resolved.id.0].is_only_part = false;
+        resolved
+    }
+
+    fn look_up(&mut self, terminal: ast::Terminal, errors: &mut Errors) -> Resolved {
         match terminal {
             ast::Terminal::Pattern(pattern) => self.pattern(pattern, errors),
             ast::Terminal::Spelling(literal) => {
@@ -256,6 +264,7 @@ fn add(all: &mut Vec<Terminal>, test: Test, written: String, is_spelt: bool) -> 
         condition: None,
         label: None,
         is_declared: false,
+        is_only_part: false,
         declared_bracket: None,
     });
     TerminalId(all.len() - 1)

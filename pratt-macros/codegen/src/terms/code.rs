@@ -24,7 +24,7 @@ pub struct Code {
     pub tokens: TokenStream,
     /// Whether it may leave early, and so needs a closure around it.
     pub may_exit: bool,
-    /// Every name in it that may be a variable.
+    /// The names in it that may be variables from outside it.
     pub mentions: BTreeSet<String>,
     /// Its first `mark!()`.
     pub mark: Option<Span>,

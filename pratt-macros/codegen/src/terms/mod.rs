@@ -15,6 +15,6 @@ pub use code::{Attach, Builtin, Closure, Code, Ending, Side, local, span_of};
 pub use operand::{GrammarId, Left, Minimum};
 pub use pattern::{Fields, Pattern, Shape};
 pub use power::{LOOSEST, Level, Power};
-pub use settings::{HostSpan, Mark, Recover, Settings};
+pub use settings::{Division, HostSpan, Mark, Recover, Settings};
 pub use source::Tokens;
 pub use token::{Bracket, MAX_JOINED, PAIRS, Terminal, TerminalId, Test};

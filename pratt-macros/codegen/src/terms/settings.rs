@@ -23,6 +23,14 @@ pub struct Settings {
     pub mark: Option<Mark>,
     /// The expressions of `x@dyn(…)`.
     pub precedences: Vec<Code>,
+    pub division: Option<Division>,
+}
+
+/// How a cursor over token trees is to divide them. The runtime's type of this name explains each field.
+#[derive(Clone, Copy)]
+pub struct Division {
+    pub splits_arrow: bool,
+    pub unwraps_fragments: bool,
 }
 
 impl Settings {

@@ -24,13 +24,15 @@ pub struct Terminal {
     pub test: Test,
     /// If `tokens` narrows the pattern with a guard: both, as a match arm for an `Option<&Token>`.
     pub condition: Option<TokenStream>,
-    /// Its spelling, or the pattern as first written.
+    /// Its spelling, or the pattern without its bindings.
     pub written: String,
     /// Whether `written` is the token's text, and not a pattern.
     pub is_spelt: bool,
     pub label: Option<String>,
     /// Whether the invocation's `tokens` names it.
     pub is_declared: bool,
+    /// Whether it is written only as a part of joined tokens.
+    pub is_only_part: bool,
     /// Its side and its pair, if `brackets` declares it and no rule has it as anything else.
     pub declared_bracket: Option<(Bracket, usize)>,
 }

@@ -10,6 +10,8 @@ pub struct Kind {
     pub spellings: &'static [&'static str],
     /// Whether a field tells its spellings apart, so that none of them names the whole variant.
     pub ambiguous: bool,
+    /// Whether a callback may have read past the spelling, as one for a comment does.
+    pub may_read_on: bool,
     pub symbol: Symbol,
     /// Only a type's first kind has it, since the compiler translates it again for each reference.
     pub index: Option<&'static Index>,
@@ -44,6 +46,25 @@ impl<T: Token> Probe<T> {
         };
         token.__kind()
     }
+
+    #[inline]
+    pub fn symbol(token: Option<&T>) -> Option<&'static Symbol> {
+        token.map(|token| &T::__KINDS[token.__kind()].symbol)
+    }
+}
+
+impl Probe<char> {
+    #[inline]
+    pub fn symbol(token: Option<&char>) -> Option<&'static Symbol> {
+        symbol_of_character(*token?)
+    }
+}
+
+impl Probe<u8> {
+    #[inline]
+    pub fn symbol(token: Option<&u8>) -> Option<&'static Symbol> {
+        symbol_of_character(char::from(*token?))
+    }
 }
 
 /// Tells the compiler that the branch which calls it is rare.
@@ -57,6 +78,11 @@ pub trait NotDerived<T> {
     #[inline]
     fn kind(_: Option<&T>) -> usize {
         NO_KIND
+    }
+
+    #[inline]
+    fn symbol(_: Option<&T>) -> Option<&'static Symbol> {
+        None
     }
 }
 
@@ -126,11 +152,6 @@ pub const fn symbol_of_variant(kinds: &[Kind], variant: &str, written: &'static 
     }
 }
 
-#[inline]
-pub fn symbol_of_kind(kinds: &'static [Kind], kind: usize) -> Option<&'static Symbol> {
-    kinds.get(kind).map(|kind| &kind.symbol)
-}
-
 /// A table from kind to power. Kinds that it does not list, or has no room for, get `other`.
 pub const fn power_table<P: Copy, const N: usize>(mut powers: &[(usize, P)], other: P) -> [P; N] {
     let mut table = [other; N];
@@ -149,7 +170,7 @@ pub fn look_up<P: Copy + Into<u32>>(table: &[P], kind: usize, other: u32) -> u32
 }
 
 /// The spelling of a visible ASCII character.
-pub fn symbol_of_character(token: Option<&(impl Copy + Into<char>)>) -> Option<&'static Symbol> {
+fn symbol_of_character(character: char) -> Option<&'static Symbol> {
     const COUNT: usize = (b'~' - b'!') as usize + 1;
     // Each text is an array of its own, since a constant cannot slice a string before Rust 1.86.
     const TEXTS: &[[u8; 1]; COUNT] = &{
@@ -170,6 +191,5 @@ pub fn symbol_of_character(token: Option<&(impl Copy + Into<char>)>) -> Option<&
         }
         symbols
     };
-    let character: char = (*token?).into();
     SYMBOLS.get((character as usize).checked_sub('!' as usize)?)
 }

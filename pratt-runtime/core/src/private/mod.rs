@@ -10,6 +10,7 @@
 mod ahead;
 mod brackets;
 mod clash;
+mod division;
 mod entry;
 mod failure;
 mod fault;
@@ -39,6 +40,7 @@ pub use core::{matches, panic};
 pub use ahead::*;
 pub use brackets::*;
 pub use clash::*;
+pub use division::*;
 pub use entry::*;
 pub use failure::*;
 pub use fault::*;

@@ -4,11 +4,23 @@ use crate::__private::{Index, Kind};
 use crate::Symbol;
 
 pub(super) const fn labelled(label: &'static str) -> Kind {
-    Kind { spellings: &[], ambiguous: false, symbol: Symbol::Label(label), index: None }
+    Kind {
+        spellings: &[],
+        ambiguous: false,
+        may_read_on: false,
+        symbol: Symbol::Label(label),
+        index: None,
+    }
 }
 
 pub(super) const fn spelt(spellings: &'static [&'static str; 1]) -> Kind {
-    Kind { spellings, ambiguous: false, symbol: Symbol::Spelling(spellings[0]), index: None }
+    Kind {
+        spellings,
+        ambiguous: false,
+        may_read_on: false,
+        symbol: Symbol::Spelling(spellings[0]),
+        index: None,
+    }
 }
 
 pub(super) const fn indexed<const N: usize>(

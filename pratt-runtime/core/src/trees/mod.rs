@@ -2,7 +2,8 @@
 //!
 //! [`Trees`] reads a syn [`ParseStream`] as [`Tree`] tokens. A group is its opener, its contents and
 //! its closer, so rules read `"(" e ")"` as they do for text. With `tokens trees;`, an invisible group,
-//! such as a `macro_rules!` macro makes of an `$e:expr`, is one operand.
+//! such as a `macro_rules!` macro makes of an `$e:expr`, is one operand. If it holds only a name, a literal or
+//! a block, it is read as that.
 //!
 //! ```
 //! use pratt_runtime::pratt_grammar;
@@ -37,13 +38,14 @@ mod tree;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::borrow::{Borrow, BorrowMut};
-use core::{fmt, iter};
+use core::{fmt, iter, mem};
 
 use proc_macro2::{Punct, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseBuffer, ParseStream};
 
 pub use tree::Tree;
 
+use crate::__private::Division;
 use crate::{Ahead, Context, Cursor, Error, Lookahead, Spacing, Span};
 use read::{Extent, Read, Step};
 use streams::Streams;
@@ -246,6 +248,15 @@ impl<S> Cursor for Trees<'_, S> {
     #[inline]
     fn position(&self) -> usize {
         self.consumed.len()
+    }
+
+    #[inline]
+    fn __divide(&mut self, division: Division) -> Division {
+        let before = mem::replace(&mut self.streams.division, division);
+        if before != division {
+            self.next = self.streams.read();
+        }
+        before
     }
 
     fn look(&mut self, n: usize) -> Ahead<'_, Tree> {

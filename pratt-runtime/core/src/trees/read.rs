@@ -8,6 +8,7 @@ use syn::buffer::Cursor;
 use syn::{Lit, LitBool, token};
 
 use super::tree::Tree;
+use crate::__private::Division;
 
 /// The spans at which something starts and ends. A stable compiler cannot join them.
 pub(super) type Extent = [Span; 2];
@@ -42,12 +43,15 @@ pub(super) enum Step<'a> {
 impl<'a> Read<'a> {
     /// The token at `cursor`, which is inside `group`.
     #[inline]
-    pub fn at(cursor: Cursor<'a>, group: Option<&Group<'a>>) -> Option<Self> {
+    pub fn at(cursor: Cursor<'a>, group: Option<&Group<'a>>, division: Division) -> Option<Self> {
         if cursor.eof() {
             return group.map(Self::closer);
         }
         if let Some((inside, delimiter, span, after)) = cursor.any_group() {
-            return Some(Self::opener(inside, Group { delimiter, span, after }));
+            let is_fragment = delimiter == Delimiter::None && division.unwraps_fragments;
+            let unwrapped = is_fragment.then(|| Self::only_token(inside, after)).flatten();
+            return unwrapped
+                .or_else(|| Some(Self::opener(inside, Group { delimiter, span, after })));
         }
         let (tree, rest) = cursor.token_tree()?;
         let span = tree.span();
@@ -55,7 +59,7 @@ impl<'a> Read<'a> {
             TokenTree::Ident(name) => word(name),
             TokenTree::Literal(literal) => Tree::Lit(Lit::new(literal)),
             TokenTree::Punct(first) if first.as_char() != '\'' => {
-                return Some(Self::punctuation(first, rest));
+                return Some(Self::punctuation(first, rest, division));
             }
             _ => match Self::lifetime(cursor) {
                 None => Tree::Other(span),
@@ -68,6 +72,25 @@ impl<'a> Read<'a> {
     #[inline]
     const fn new(tree: Tree, extent: Extent, step: Step<'a>, rest: Cursor<'a>) -> Self {
         Self { tree, extent, is_joint: false, step, rest }
+    }
+
+    /// The name, literal or block that is all of an invisible group. Any other token could reach out
+    /// of it: `«return» - 1` is a difference.
+    fn only_token(mut inside: Cursor<'a>, after: Cursor<'a>) -> Option<Self> {
+        loop {
+            if !inside.token_tree()?.1.eof() {
+                return None;
+            }
+            match inside.any_group() {
+                Some((inner, Delimiter::None, ..)) => inside = inner,
+                Some((inner, delimiter @ Delimiter::Brace, span, _)) => {
+                    return Some(Self::opener(inner, Group { delimiter, span, after }));
+                }
+                _ => break,
+            }
+        }
+        let read = Self::at(inside, None, Division::default())?;
+        matches!(read.tree, Tree::Ident(_) | Tree::Lit(_)).then_some(Self { rest: after, ..read })
     }
 
     fn opener(inside: Cursor<'a>, group: Group<'a>) -> Self {
@@ -103,13 +126,16 @@ impl<'a> Read<'a> {
     }
 
     /// The longest operator. Every start of one of Rust's operators is an operator too.
-    fn punctuation(mut last: Punct, rest: Cursor<'a>) -> Self {
+    fn punctuation(mut last: Punct, rest: Cursor<'a>, division: Division) -> Self {
         let mut read = Self::new(Tree::Other(last.span()), [last.span(); 2], Step::Over(1), rest);
         let (mut text, mut spans, mut rest) = (Short::default(), [last.span(); 3], rest);
         for index in 0..spans.len() {
             spans[index] = last.span();
             let _ = text.write_char(last.as_char());
             let Some(tree) = Tree::punctuation(text.as_str(), &spans) else { break };
+            if division.splits_arrow && matches!(tree, Tree::LArrow(_)) {
+                break;
+            }
             let is_joint = last.spacing() == Spacing::Joint;
             let (extent, step) = ([spans[0], spans[index]], Step::Over(index + 1));
             read = Self { tree, extent, is_joint, step, rest };

@@ -9,16 +9,18 @@ use syn::parse::discouraged::{AnyDelimiter, Speculative};
 use syn::parse::{ParseBuffer, ParseStream};
 
 use super::read::{Group, Read, Step};
+use crate::__private::Division;
 
 pub(super) struct Streams<'a> {
     root: ParseStream<'a>,
     /// The innermost is last.
     open: Vec<(Group<'a>, ParseBuffer<'a>)>,
+    pub division: Division,
 }
 
 impl<'a> Streams<'a> {
-    pub const fn new(root: ParseStream<'a>) -> Self {
-        Self { root, open: Vec::new() }
+    pub fn new(root: ParseStream<'a>) -> Self {
+        Self { root, open: Vec::new(), division: Division::default() }
     }
 
     #[inline]
@@ -28,7 +30,7 @@ impl<'a> Streams<'a> {
 
     #[inline]
     pub fn read(&self) -> Option<Read<'a>> {
-        Read::at(self.innermost().cursor(), self.open.last().map(|(group, _)| group))
+        Read::at(self.innermost().cursor(), self.open.last().map(|(group, _)| group), self.division)
     }
 
     /// The token `n` places after `next`, for an `n` of 1 or more.
@@ -43,7 +45,7 @@ impl<'a> Streams<'a> {
                 _ => {}
             }
             let group = entered.last().or(outer.last().map(|(group, _)| group));
-            read = Some(Read::at(before.rest, group)?);
+            read = Some(Read::at(before.rest, group, self.division)?);
         }
         read
     }

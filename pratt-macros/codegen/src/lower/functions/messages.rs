@@ -1,9 +1,8 @@
 //! The functions that say what was found, and what was expected in its place.
 
-use crate::code::show;
 use crate::graph::{Symbol, TerminalId};
 use crate::ir::build::{NONE, apply, bind, block, call, case, if_shape, switch};
-use crate::ir::{Constant, Expr, Function, Input, Job, Pure, Runtime, Shape, Var};
+use crate::ir::{Constant, Expr, Function, Input, Job, Op, Pure, Runtime, Shape, Var};
 use crate::lower::context::{Cx, describe, with_kind};
 use crate::lower::tokens::joined::any_span;
 use crate::lower::user::code::host_error;
@@ -35,10 +34,7 @@ fn found(cx: Cx) -> Expr {
     let (declared, written) =
         graph.terminal_ids().filter(is_named).partition::<Vec<_>, _>(|id| graph[*id].is_declared);
     let name = |id| case(cx.test(&[id]), Constant::Symbol(graph.symbol(id)));
-    let own = match &*show(&graph.settings.token) {
-        "char" | "u8" => apply!(Pure::SymbolOfCharacter, apply!(Input::Peek)),
-        _ => apply!(Pure::SymbolOfKind, Constant::Kinds, Var::Kind),
-    };
+    let own = apply!(Op::Symbol, apply!(Input::Peek));
     let written = switch(written.into_iter().map(name), apply!(Runtime::Unnamed));
     let symbol =
         switch(declared.into_iter().map(name), if_shape(own, Shape::Some, Var::It, written));

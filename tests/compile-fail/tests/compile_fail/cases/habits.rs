@@ -66,4 +66,20 @@ pratt_grammar! {
     grammar WrongTypes: char -> u8 { atom { '1' if(2) => 1 } }
 }
 
+enum Kind {
+    Open,
+    Close,
+    Type,
+}
+
+pratt_grammar! {
+    grammar Unbound: Kind -> u8 { atom { Type => 1, Open Args Close => 2 } }
+    helper Args -> u8 { e => e }
+    helper Type -> u8 { Open => 0 }
+}
+
+pratt_grammar! {
+    grammar Empty: char -> u8 { prefix sign { '-' _a => } atom { '1' => , '2' => 2 } }
+}
+
 fn main() {}
