@@ -3,10 +3,13 @@
 use crate::model::{Arena, Input};
 #[cfg(feature = "peers")]
 use crate::peers;
-use crate::race::{Race, Row, race, row};
+use crate::race::{Race, Row, Timing, race, row};
 use crate::wide_table::{self, FORTY, FOUR};
 use crate::workload::{Names, Workload, lex};
 use crate::{generated, hand_written};
+
+/// One row's timings, in the order of [`Workload::ALL`].
+pub type Timings = [Timing; Workload::ALL.len()];
 
 /// Tokens in an input, unless its size is what is measured.
 pub const SIZE: usize = 200_000;

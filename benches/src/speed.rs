@@ -3,12 +3,9 @@
 use std::array;
 
 use crate::race::{Timing, measure};
-use crate::races::{self, Author, SIZE, Setup};
+use crate::races::{self, Author, SIZE, Setup, Timings};
 use crate::report::Table;
 use crate::workload::Workload;
-
-/// One row's timings, in the order of [`Workload::ALL`].
-pub type Timings = [Timing; Workload::ALL.len()];
 
 pub fn on_each_workload(setup: Setup, size: usize, rounds: usize) -> Vec<Timings> {
     let columns = Workload::ALL.map(|workload| measure(setup(workload, size), rounds));

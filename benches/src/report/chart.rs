@@ -1,7 +1,6 @@
 //! The headline table as bars: a panel for each workload, all on one scale.
 
-use crate::races::Author;
-use crate::speed::Timings;
+use crate::races::{Author, Timings};
 use crate::workload::Workload;
 
 const NAMES_WIDTH: f64 = 150.0;

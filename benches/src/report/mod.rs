@@ -8,7 +8,7 @@ use std::fs;
 pub use table::Table;
 
 use crate::Result;
-use crate::speed::Timings;
+use crate::races::Timings;
 
 const PAGE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/performance.md");
 const README: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../README.md");
