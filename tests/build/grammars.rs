@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
-use pratt_oracle::{ALPHABET, Invocation, NAME, Origin, TokenStyle, seeds, variant};
+use pratt_oracle::{
+    ALPHABET, Grammar, Invocation, NAME, Origin, TokenStyle, Wording, seeds, variant,
+};
 
 // Each is compiled at least twice, so more of them mostly cost build time.
 const TABLES: Range<u64> = 0..12;
-const GRAMMARS: Range<u64> = 0..7;
+/// In the last, `attach` gets the value of a helper.
+const GRAMMARS: [u64; 7] = [0, 1, 2, 3, 5, 6, 16];
 
 /// A module for each grammar, the constants that list them, and the enum with the derive.
 pub fn all() -> String {
@@ -14,7 +17,7 @@ pub fn all() -> String {
     let modules = lines(chosen.iter().copied().map(module));
     let list = lines(chosen.iter().map(|&origin| format!("{}::PARSERS,", name(origin))));
     let usual = lines(
-        origins(TABLES.collect(), GRAMMARS.collect())
+        origins(TABLES.collect(), GRAMMARS.into())
             .iter()
             .map(|origin| format!("Origin::{origin:?},")),
     );
@@ -64,35 +67,47 @@ fn derived() -> String {
     )
 }
 
+/// The grammar without recovery and with it, and for many the second once more in other words.
 fn module(origin: Origin) -> String {
     let (grammar, name, seed) = (origin.grammar(), name(origin), origin.seed());
     // The macro emits one loop for outputs of up to two words and another for larger ones.
     let mut outputs = ["Box<Tree>", "Tree"];
     outputs.rotate_left(usize::from(seed % 2 == 1));
-    // Actions that differ only in such a variant are merged.
-    let action = &|rule: usize, names: &[String]| {
-        let values: Vec<_> = names.iter().map(|name| format!("{name}.into()")).collect();
-        format!("tree(Id::R{rule}, span!(), vec![{}]).into()", values.join(", "))
-    };
-    let state = if grammar.reads_setting() { "(host: &super::Host)" } else { "" };
-    let plain = Invocation { name: "Plain", state, output: outputs[0], missing: "", action };
-    let attaches = matches!(origin, Origin::Grammar(_)) && seed % 4 < 2;
-    let attach = if attaches { "attach(a, b) => Tree::attached(a, b).into();" } else { "" };
-    let recovering = Invocation {
-        name: "Recovering",
-        state: "(host: &mut super::Host)",
-        output: outputs[1],
-        missing: &format!("missing => Tree::missing(span!().range()).into(); {attach}"),
-        action,
-    };
-    let (plain, recovering) = (grammar.source(&plain), grammar.source(&recovering));
-    let ids = lines((0..grammar.rules.len()).map(|rule| format!("R{rule},")));
     let token = match grammar.style {
         TokenStyle::Spellings | TokenStyle::Variants | TokenStyle::Mixed => "super::Derived",
         TokenStyle::Declared => "super::Underived<false>",
         TokenStyle::Keywords => "super::Underived<true>",
         TokenStyle::Characters => "char",
     };
+    let plain = Invocation {
+        name: "Plain",
+        state: if grammar.reads_setting() { "(host: &super::Host)" } else { "" },
+        token,
+        output: outputs[0],
+        helper_output: outputs[0],
+        wording: Wording::default(),
+        missing: "",
+        action: &action,
+    };
+    let attaches = matches!(origin, Origin::Grammar(_)) && seed % 4 < 2;
+    let attach = if attaches { "attach(a, b) => Tree::attached(a, b).into();" } else { "" };
+    let recovering = Invocation {
+        name: "Recovering",
+        state: "(host: &mut super::Host)",
+        output: outputs[1],
+        helper_output: outputs[1],
+        wording: Wording { omits_label: true, ..Wording::default() },
+        missing: &format!("missing => Tree::missing(span!().range()).into(); {attach}"),
+        ..plain
+    };
+    let is_rewritten = matches!(origin, Origin::Grammar(_)) || seed % 3 == 0;
+    let rewriting = if is_rewritten {
+        rewriting(&grammar, recovering, seed % 2 == 0)
+    } else {
+        "const REWRITING: Option<super::Rewriting> = None;".into()
+    };
+    let (plain, recovering) = (grammar.source(&plain), with_recovery(&grammar, &recovering));
+    let ids = lines((0..grammar.rules.len()).map(|rule| format!("R{rule},")));
     let cursor = if seed % 5 < 2 { "slice" } else { "stream" };
     format!(
         "#[allow(clippy::useless_conversion, deprecated)]
@@ -107,12 +122,51 @@ fn module(origin: Origin) -> String {
             pratt_grammar! {{
 {plain}
             }}
-            pratt_grammar! {{
-                recover {{ report(error) => host.errors.push(error) }}
-{recovering}
-            }}
+            {recovering}
+            {rewriting}
             pub const PARSERS: super::Parsers = parsers!(super::Origin::{origin:?}, {cursor});
         }}"
+    )
+}
+
+/// Actions that differ only in the variant of `Id` can be merged.
+fn action(rule: usize, names: &[String]) -> String {
+    let values: Vec<_> = names.iter().map(|name| format!("{name}.into()")).collect();
+    format!("tree(Id::R{rule}, span!(), vec![{}]).into()", values.join(", "))
+}
+
+fn with_recovery(grammar: &Grammar, invocation: &Invocation) -> String {
+    let items = grammar.source(invocation);
+    format!(
+        "pratt_grammar! {{\nrecover {{ report(error) => host.errors.push(error) }}\n{items}\n}}"
+    )
+}
+
+/// The same grammar with its types behind aliases and its payloads written the other way. Either
+/// all its actions are that of the first rule, or no two have a name in common.
+fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -> String {
+    let first_action = |_, names: &[String]| action(0, names);
+    let rewritten = Invocation {
+        name: "Rewritten",
+        token: if original.token == "char" { "char" } else { "Tok" },
+        output: "Output",
+        helper_output: "Output",
+        wording: Wording {
+            has_own_names: !has_equal_actions,
+            swaps_payloads: true,
+            ..original.wording
+        },
+        action: if has_equal_actions { &first_action } else { original.action },
+        ..original
+    };
+    let (output, invocation) = (original.output, with_recovery(grammar, &rewritten));
+    format!(
+        "type Output = {output};
+        {invocation}
+        const REWRITING: Option<super::Rewriting> = Some(super::Rewriting {{
+            has_equal_actions: {has_equal_actions},
+            recover: |text, host| Rewritten::parse(super::lex::<Tok>(text), host).map(Tree::from),
+        }});"
     )
 }
 

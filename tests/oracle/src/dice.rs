@@ -1,7 +1,6 @@
 //! Random choices.
 
 use std::env;
-use std::ops::Range;
 
 use fastrand::Rng;
 
@@ -10,8 +9,8 @@ use fastrand::Rng;
 /// # Panics
 /// If the variable holds anything else.
 #[must_use]
-pub fn seeds(usual: Range<u64>) -> Vec<u64> {
-    let Ok(text) = env::var("PRATT_GRAMMARS") else { return usual.collect() };
+pub fn seeds(usual: impl IntoIterator<Item = u64>) -> Vec<u64> {
+    let Ok(text) = env::var("PRATT_GRAMMARS") else { return usual.into_iter().collect() };
     let number = |text: &str| text.parse::<u64>().expect("PRATT_GRAMMARS is like `7,100..140`");
     let range = |text: &str| match text.split_once("..") {
         Some((start, end)) => number(start)..number(end),

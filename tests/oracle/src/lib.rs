@@ -26,5 +26,5 @@ pub use origin::Origin;
 pub use reference::{Reference, Refusal};
 pub use setting::{Precedence, Setting};
 pub use soundness::Witness;
-pub use source::{Invocation, variant};
+pub use source::{Invocation, Wording, variant};
 pub use tree::{Tree, Value};

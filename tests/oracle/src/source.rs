@@ -8,17 +8,33 @@ use crate::{
 };
 
 /// The Rust around a grammar's rules.
+#[derive(Clone, Copy)]
 pub struct Invocation<'a> {
     /// Helpers are named after it.
     pub name: &'a str,
     /// In its parentheses, or empty. A grammar that [reads a setting](Grammar::reads_setting) calls
     /// `host.passes(switch, span)` and `host.precedence(token)`.
     pub state: &'a str,
+    /// `char`, or an enum with the variant `Name(char)` and those that the [`TokenStyle`] says.
+    pub token: &'a str,
     pub output: &'a str,
+    pub helper_output: &'a str,
+    pub wording: Wording,
     /// What stands after the last block.
     pub missing: &'a str,
     /// The action of the rule with this index, which binds these names.
     pub action: &'a dyn Fn(usize, &[String]) -> String,
+}
+
+/// Choices in how rules are written, none of which changes their meaning.
+#[derive(Clone, Copy, Default)]
+pub struct Wording {
+    /// No two rules have a name in common, where otherwise each counts from `p1`.
+    pub has_own_names: bool,
+    /// `p1:Name(_)` for `Name(p1)`, and `&Name(_peeked)` for `&Name(_)`.
+    pub swaps_payloads: bool,
+    /// `tokens` gives `Name(_)` no label, so that messages show the pattern.
+    pub omits_label: bool,
 }
 
 /// The variant with this spelling, in the enum with the derive.
@@ -28,18 +44,17 @@ pub fn variant(token: char) -> String {
 }
 
 impl Grammar {
-    /// The items of an invocation. The token type is `char` or an enum `Tok`, with the variant
-    /// `Name(char)` and those that the [`TokenStyle`] says.
+    /// The items of an invocation.
     #[must_use]
     pub fn source(&self, invocation: &Invocation) -> String {
-        let Invocation { name, state, output, missing, .. } = invocation;
+        let Invocation { name, state, token, output, helper_output, wording, missing, .. } =
+            *invocation;
         let restriction = |index| {
             let leading = if self.leading == Some(index) { " leading" } else { "" };
             format!("restriction{leading} r{index};")
         };
         let mut lines: Vec<_> = (0..self.restrictions).map(restriction).collect();
-        lines.extend(self.declarations());
-        let token = if self.style == TokenStyle::Characters { "char" } else { "Tok" };
+        lines.extend(self.declarations(wording));
         lines.push(format!("grammar {name}{state}: {token} -> {output} {{"));
         let mut helpers = Vec::new();
         let numbered: Vec<_> = self.rules.iter().enumerate().collect();
@@ -48,8 +63,15 @@ impl Grammar {
         {
             let rule = |&(index, rule): &(usize, &Rule)| {
                 let ranked_by = self.ranked_by(rule);
-                let mut writer =
-                    Writer { grammar: self, name, names: Vec::new(), count: 0, ranked_by };
+                let mut writer = Writer {
+                    grammar: self,
+                    name,
+                    wording,
+                    rule: index,
+                    names: Vec::new(),
+                    count: 0,
+                    ranked_by,
+                };
                 let parts = writer.parts(&rule.parts);
                 let mut action = (invocation.action)(index, &writer.names);
                 if let Some(ending) = rule.ending {
@@ -65,7 +87,9 @@ impl Grammar {
                 }
                 Home::Atom => lines.push(format!("    atom {{\n{rules}    }}")),
                 Home::Helper(index) => {
-                    helpers.push(format!("helper {name}{index} -> {output} {{\n{rules}}}"));
+                    // Messages would otherwise call it by its name, which differs with the grammar's.
+                    let header = format!("#[label(\"part {index}\")] helper {name}{index}");
+                    helpers.push(format!("{header} -> {helper_output} {{\n{rules}}}"));
                 }
             }
         }
@@ -75,7 +99,7 @@ impl Grammar {
         lines.join("\n")
     }
 
-    fn declarations(&self) -> Option<String> {
+    fn declarations(&self, wording: Wording) -> Option<String> {
         let declare = |token: char| match token {
             NAME => format!("#[label(\"{NAME}\")] Name(_)"),
             _ if self.style.is_keyword(token) => {
@@ -83,7 +107,8 @@ impl Grammar {
             }
             _ => format!("#[token(\"{token}\")] Mark('{token}')"),
         };
-        let all: Vec<_> = self.alphabet().into_iter().map(declare).collect();
+        let is_declared = |token: &char| *token != NAME || !wording.omits_label;
+        let all: Vec<_> = self.alphabet().into_iter().filter(is_declared).map(declare).collect();
         matches!(self.style, TokenStyle::Declared | TokenStyle::Keywords)
             .then(|| format!("tokens {{ {} }}", all.join(", ")))
     }
@@ -110,7 +135,17 @@ impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let action = &|index: usize, _: &[String]| index.to_string();
         let state = if self.reads_setting() { "(host: &Host)" } else { "" };
-        let invocation = Invocation { name: "G", state, output: "u8", missing: "", action };
+        let token = if self.style == TokenStyle::Characters { "char" } else { "Tok" };
+        let invocation = Invocation {
+            name: "G",
+            state,
+            token,
+            output: "u8",
+            helper_output: "u8",
+            wording: Wording::default(),
+            missing: "",
+            action,
+        };
         f.write_str(&self.source(&invocation))
     }
 }
@@ -119,6 +154,8 @@ impl fmt::Display for Grammar {
 struct Writer<'a> {
     grammar: &'a Grammar,
     name: &'a str,
+    wording: Wording,
+    rule: usize,
     /// The names that the action will see.
     names: Vec<String>,
     count: usize,
@@ -129,7 +166,12 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn bind(&mut self) -> String {
         self.count += 1;
-        let name = format!("p{}", self.count);
+        let Self { rule, count, .. } = self;
+        let name = if self.wording.has_own_names {
+            format!("rule{rule}_{count}")
+        } else {
+            format!("p{count}")
+        };
         self.names.push(name.clone());
         name
     }
@@ -198,8 +240,9 @@ impl Writer<'_> {
             _ => format!("({})", terminals.join(" | ")),
         };
         match text.as_str() {
+            "Name(_)" if is_peeked && self.wording.swaps_payloads => "Name(_peeked)".into(),
             _ if is_peeked || !set.is_bound() => text,
-            "Name(_)" => format!("Name({})", self.bind()),
+            "Name(_)" if !self.wording.swaps_payloads => format!("Name({})", self.bind()),
             _ => format!("{}:{text}", self.bind()),
         }
     }

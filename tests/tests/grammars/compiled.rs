@@ -17,6 +17,14 @@ pub struct Parsers {
     pub print: fn(&Shape) -> Result<String, PrintError>,
     pub complete: fn(&str) -> Completion,
     pub consumed: fn(&str, Host) -> usize,
+    pub rewriting: Option<Rewriting>,
+}
+
+/// The grammar with recovery once more, with its Rust in other words.
+pub struct Rewriting {
+    /// Whether all its trees claim to be of the first rule.
+    pub has_equal_actions: bool,
+    pub recover: fn(&str, &mut Host) -> Result<Tree, Error>,
 }
 
 /// The state of the grammars that have one.
@@ -42,11 +50,12 @@ impl Host {
     }
 }
 
-/// Each grammar's module calls this, with its `Tok`, `Plain` and `Recovering` in scope.
+/// Each grammar's module calls this, with its `Tok`, `Plain`, `Recovering` and `REWRITING` in scope.
 macro_rules! parsers {
     ($origin:expr, $cursor:ident) => {
         super::Parsers {
             origin: $origin,
+            rewriting: REWRITING,
             parse: |text, host| {
                 let tokens: Vec<Tok> = super::lex(text).collect();
                 Plain::parse_all(&mut super::$cursor(&tokens, host)).map(Tree::from)

@@ -8,5 +8,6 @@ mod coverage;
 mod parentheses;
 mod printing;
 mod recovery;
+mod rewriting;
 mod shape;
 mod unfinished;

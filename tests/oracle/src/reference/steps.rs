@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    Associativity, Count, Grammar, Group, Home, NAME, Operand, Part, Rule, TokenSet, TokenStyle,
-    Tokens, Where,
+    Associativity, Count, Grammar, Group, Home, Operand, Part, Rule, TokenSet, Tokens, Where,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,8 +78,7 @@ pub fn of_rule(grammar: &Grammar, rule: &Rule) -> Vec<Step> {
         is_bracketed: false,
         is_first: rule.left().is_none(),
     };
-    let brackets =
-        if has_pair(parts) { pairs(parts) } else { Vec::from_iter(outermost(grammar, parts)) };
+    let brackets = if has_pair(parts) { pairs(parts) } else { Vec::from_iter(outermost(parts)) };
     layout.sequence(parts, place, &brackets);
     layout.steps.push(Step::End);
     layout.steps
@@ -242,11 +240,9 @@ fn has_pair(parts: &[Part]) -> bool {
 }
 
 /// The parts between the token before the first operand or group and the token that ends the rule.
-fn outermost(grammar: &Grammar, parts: &[Part]) -> Option<Range<usize>> {
-    let binds_no_field =
-        |set: &TokenSet| *set != TokenSet::of(NAME) || grammar.style == TokenStyle::Characters;
+fn outermost(parts: &[Part]) -> Option<Range<usize>> {
     let first = parts.iter().position(|part| !matches!(part, Part::Tokens(_)))?;
-    let opens = parts[..first].iter().flat_map(consumed).any(binds_no_field);
-    let closes = consumed(parts.last()?).last().is_some_and(binds_no_field);
+    let opens = parts[..first].iter().any(|part| !consumed(part).is_empty());
+    let closes = !consumed(parts.last()?).is_empty();
     (opens && closes).then_some(first..parts.len() - 1)
 }
