@@ -14,6 +14,7 @@ pub struct Input {
     pub convert_error: Option<Closure>,
     pub span: Option<HostSpan>,
     pub tokens: Vec<TokenDeclaration>,
+    pub sets: Vec<TokenSet>,
     /// The last word of `tokens trees;`.
     pub trees: Option<Ident>,
     pub brackets: Vec<[Terminal; 2]>,
@@ -39,8 +40,25 @@ pub struct HostSpan {
 
 pub struct RestrictionDeclaration {
     pub name: Ident,
-    /// Whether it holds for an expression's first operand only.
-    pub is_leading: bool,
+    pub duration: Duration,
+}
+
+/// Where a restriction ends, unless a `where` lifts it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Duration {
+    /// After its operand's first token.
+    Leading,
+    /// Between brackets.
+    Ordinary,
+    /// With its operand.
+    Lasting,
+}
+
+/// `tokens Name = "a" | "b";`
+pub struct TokenSet {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub members: Vec<Terminal>,
 }
 
 pub struct TokenDeclaration {
@@ -293,7 +311,16 @@ pub struct Operand {
 #[derive(Clone)]
 pub struct Restriction {
     pub name: Ident,
-    pub lifted: bool,
+    pub change: Change,
+}
+
+/// What a `where` does to its restriction.
+#[derive(Clone)]
+pub enum Change {
+    Impose,
+    Lift,
+    /// `= (condition)`
+    Switch(TokenStream),
 }
 
 #[derive(Clone)]

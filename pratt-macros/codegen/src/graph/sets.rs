@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Bracket, Graph, Operand, Step, StepId, TerminalId, TokenStep, When};
+use super::{Bracket, GrammarId, Graph, Operand, Step, StepId, TerminalId, TokenStep, When};
 
 /// One way to start: a token, or whatever starts an operand.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -117,6 +117,11 @@ impl Graph {
         set
     }
 
+    /// Whether it can take more than a token to tell that the grammar starts.
+    pub fn has_guarded_start(&self, id: GrammarId) -> bool {
+        self[id].terminals.values().any(|it| *it == Certainty::Guarded)
+    }
+
     pub fn symbol(&self, id: TerminalId) -> Symbol {
         self[id].label.clone().map_or(Symbol::Terminal(id), Symbol::Label)
     }
@@ -125,9 +130,10 @@ impl Graph {
     pub fn symbols(&self, starts: &[Start]) -> Vec<Symbol> {
         let of_start = |start: &Start| {
             let step: &Step = &self[start.step];
-            match (step.operand(), step.token().and_then(|token| token.label.as_ref())) {
-                (Some(operand), _) => self[operand.grammar].symbols.clone(),
+            let operand = step.guarded_operand().map_or(step, |id| &self[id]).operand();
+            match (operand, step.token().and_then(|token| token.label.as_ref())) {
                 (_, Some(label)) => vec![Symbol::Label(label.clone())],
+                (Some(operand), _) => self[operand.grammar].symbols.clone(),
                 _ => start.choices.iter().map(|&id| self.symbol(id)).collect(),
             }
         };

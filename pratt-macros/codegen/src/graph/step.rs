@@ -4,7 +4,7 @@ use syn::Ident;
 
 use super::{
     Action, Bracket, Code, Count, Doubt, First, Follow, GrammarId, Graph, Minimum, Name, Pairing,
-    RuleId, StepId, TerminalId, Tokens, When, YieldSet,
+    RuleId, StepId, Switch, TerminalId, Tokens, When, YieldSet,
 };
 
 #[derive(Clone, PartialEq)]
@@ -63,10 +63,21 @@ impl Step {
         Some(&self.token()?.guard.as_ref()?.code)
     }
 
+    /// The operand on whose first token it stands, if it is the guard of `[if(…) e]`.
+    pub fn guarded_operand(&self) -> Option<StepId> {
+        self.token()?.guard.as_ref()?.operand
+    }
+
+    /// Its guard, or the conditions of its restrictions.
+    pub fn conditions(&self) -> impl Iterator<Item = &Code> {
+        let switches = self.operand().into_iter().flat_map(|it| &it.switches);
+        self.guard().into_iter().chain(switches.map(|it| &it.condition))
+    }
+
     /// Its own code, without that of the steps inside it.
     pub fn code(&self) -> impl Iterator<Item = &Code> {
         let precedence = self.token().and_then(|token| token.precedence.as_ref());
-        self.guard().into_iter().chain(precedence).chain(self.action().map(|it| &it.code))
+        self.conditions().chain(precedence).chain(self.action().map(|it| &it.code))
     }
 
     /// The names that a token's own guard sees.
@@ -145,9 +156,11 @@ pub struct Guard {
     pub required: u32,
     /// Whether it tests anything else.
     pub is_opaque: bool,
+    /// The operand that must start at its token too. The step's choices are that operand's first.
+    pub operand: Option<StepId>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq)]
 pub struct Operand {
     pub grammar: GrammarId,
     pub minimum: Minimum,
@@ -159,6 +172,8 @@ pub struct Operand {
     pub lifted: u32,
     /// A bit for each restriction that starts here.
     pub imposed: u32,
+    /// The restrictions that start here if a condition holds.
+    pub switches: Vec<Switch>,
     /// Overrules `lifted`, once the compiler has settled it.
     pub doubt: Option<Doubt>,
     pub yielding: Yielding,
@@ -221,6 +236,14 @@ impl Graph {
             Some(holder) => alike.iter().map(|it| StepId(it.0 + step.0 - holder.id.0)).collect(),
             None => vec![step],
         }
+    }
+
+    /// The code that runs when the parser asks whether the step starts here.
+    pub fn tests<'g>(&'g self, step: &'g Step) -> impl Iterator<Item = &'g Code> {
+        let inner = step.guarded_operand().map(|id| &self[id]);
+        let is_asked =
+            |it: &&Step| it.operand().is_none_or(|it| self.has_guarded_start(it.grammar));
+        [step].into_iter().chain(inner).filter(is_asked).flat_map(Step::conditions)
     }
 
     /// The terminal and the value that `assume` gives for the token, if it is missing.

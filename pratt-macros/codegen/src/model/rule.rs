@@ -6,7 +6,8 @@ use proc_macro2::TokenStream;
 use syn::{Attribute, Ident, Type};
 
 use crate::terms::{
-    Bracket, Code, Count, Doubt, Fixity, GrammarId, Left, Minimum, Name, Pairing, TerminalId,
+    Bracket, Code, Count, Doubt, Fixity, GrammarId, Left, Minimum, Name, Pairing, Switch,
+    TerminalId,
 };
 
 pub struct Rule {
@@ -88,7 +89,7 @@ impl Step {
             }
             StepKind::Group(group) => group.action.iter().collect::<Vec<_>>(),
             StepKind::Action(action) => vec![&action.code],
-            StepKind::Operand(_) => Vec::new(),
+            StepKind::Operand(operand) => operand.switches.iter().map(|it| &it.condition).collect(),
         }
     }
 }
@@ -136,7 +137,6 @@ impl TokenStep {
     }
 }
 
-#[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Operand {
     pub grammar: GrammarId,
     pub minimum: Minimum,
@@ -148,6 +148,8 @@ pub struct Operand {
     pub lifted: u32,
     /// A bit for each restriction that starts here.
     pub imposed: u32,
+    /// The restrictions that start here if a condition holds.
+    pub switches: Vec<Switch>,
     /// Overrules `lifted`, once the compiler has settled it.
     pub doubt: Option<Doubt>,
 }

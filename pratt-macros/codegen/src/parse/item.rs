@@ -6,13 +6,15 @@ use syn::{Attribute, Error, Ident, Result, Token, braced};
 use super::conditions::Conditions;
 use super::rule;
 use crate::ast::{
-    Closure, HostSpan, Mark, RestrictionDeclaration, Terminal, TokenDeclaration, TokenShape,
+    Closure, Duration, HostSpan, Mark, RestrictionDeclaration, Terminal, TokenDeclaration,
+    TokenSet, TokenShape,
 };
 use crate::errors::OrSay;
 use crate::rust::{self, eat, sees, with_tokens};
 
 pub const ERROR: &str = "expected `error Type;` or `error Type => |error| expression;`";
-pub const RESTRICTION: &str = "expected `restriction name;` or `restriction leading name;`";
+pub const RESTRICTION: &str =
+    "expected `restriction name;`, `restriction leading name;` or `restriction lasting name;`";
 
 /// What follows the type of `error`.
 pub fn error_conversion(input: ParseStream) -> Result<Option<Closure>> {
@@ -60,8 +62,22 @@ fn closure(input: ParseStream, form: &str) -> Result<Closure> {
 }
 
 pub fn restriction(input: ParseStream) -> Result<RestrictionDeclaration> {
-    let is_leading = input.peek2(Ident) && eat(input, "leading");
-    Ok(RestrictionDeclaration { name: input.parse()?, is_leading })
+    let duration = match input.peek2(Ident) {
+        true if eat(input, "leading") => Duration::Leading,
+        true if eat(input, "lasting") => Duration::Lasting,
+        _ => Duration::Ordinary,
+    };
+    Ok(RestrictionDeclaration { name: input.parse()?, duration })
+}
+
+/// What follows `tokens`, where that is a name and `=`.
+pub fn set(input: ParseStream, attributes: Vec<Attribute>) -> Result<TokenSet> {
+    let name = input.parse()?;
+    input.parse::<Token![=]>()?;
+    input.parse::<Option<Token![|]>>()?;
+    let members = rule::choices(input)?;
+    input.parse::<Token![;]>().or_say("expected `|` and another token, or `;`")?;
+    Ok(TokenSet { attributes, name, members })
 }
 
 /// Pairs, separated by commas.
@@ -84,7 +100,8 @@ pub fn trees(input: ParseStream) -> Result<Ident> {
     if sees(input, "trees") {
         input.parse()
     } else {
-        Err(input.error("expected `tokens { … }` or `tokens trees;`"))
+        Err(input
+            .error("expected `tokens { … }`, `tokens Name = \"a\" | \"b\";` or `tokens trees;`"))
     }
 }
 

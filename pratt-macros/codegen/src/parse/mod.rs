@@ -73,7 +73,7 @@ fn entry(input: ParseStream, output: &mut Input, reader: &mut Reader) -> Result<
 
 fn item(
     input: ParseStream,
-    attributes: Attributes,
+    mut attributes: Attributes,
     output: &mut Input,
     reader: &mut Reader,
 ) -> Result<()> {
@@ -100,6 +100,10 @@ fn item(
         "restriction" => {
             let restriction = statement(input, item::restriction);
             output.restrictions.push(restriction.or_say(item::RESTRICTION)?);
+            false
+        }
+        "tokens" if input.peek2(Token![=]) => {
+            output.sets.push(item::set(input, std::mem::take(&mut attributes.list))?);
             false
         }
         "tokens" if !input.peek(token::Brace) => {

@@ -10,8 +10,8 @@ use syn::{
 
 use super::stream::attempt;
 use crate::ast::{
-    Argument, Count, Group, Name, Operand, Part, PartKind, Restriction, Rule, Target, Terminal,
-    TokenPart,
+    Argument, Change, Count, Group, Name, Operand, Part, PartKind, Restriction, Rule, Target,
+    Terminal, TokenPart,
 };
 use crate::code::{flatten, is_capitalised, is_punct};
 use crate::errors::{Errors, OrSay};
@@ -269,8 +269,7 @@ fn operand(input: ParseStream) -> Result<Operand> {
         }
     }
     while input.parse::<Option<Token![where]>>()?.is_some() {
-        let lifted = input.parse::<Option<Token![!]>>()?.is_some();
-        operand.restrictions.push(Restriction { name: input.parse()?, lifted });
+        operand.restrictions.push(restriction(input)?);
         if input.peek(Token![,]) && (input.peek2(Ident) || input.peek2(Token![!])) {
             return Err(
                 input.error("each restriction has a `where` of its own; write `where p where q`")
@@ -278,6 +277,27 @@ fn operand(input: ParseStream) -> Result<Operand> {
         }
     }
     Ok(operand)
+}
+
+/// What follows `where`.
+fn restriction(input: ParseStream) -> Result<Restriction> {
+    const SWITCH: &str =
+        "a restriction that depends on a value is written `where name = (condition)`";
+    let is_lifted = input.parse::<Option<Token![!]>>()?.is_some();
+    let name = input.parse()?;
+    if !input.peek(Token![=]) || input.peek(Token![=>]) {
+        return Ok(Restriction {
+            name,
+            change: if is_lifted { Change::Lift } else { Change::Impose },
+        });
+    }
+    if is_lifted {
+        return Err(input.error(SWITCH));
+    }
+    input.parse::<Token![=]>()?;
+    let content = arguments(input, "=").or_say(SWITCH)?;
+    let change = Change::Switch(rust::expression(&content)?);
+    if content.is_empty() { Ok(Restriction { name, change }) } else { Err(content.error(SWITCH)) }
 }
 
 /// `form` is the message for anything that starts with no name.

@@ -89,6 +89,16 @@ fn sequence(graph: &mut Graph, rule: RuleId, steps: Vec<model::Step>) -> Vec<Ste
     for it in steps {
         ids.push(step(graph, rule, it, &ids));
     }
+    for (&id, &next) in ids.iter().zip(ids.iter().skip(1)) {
+        if graph[next].operand().is_some()
+            && let StepKind::Token(token) = &mut graph[id].kind
+            && token.choices.is_empty()
+            && token.ahead_operand.is_none()
+            && let Some(guard) = &mut token.guard
+        {
+            guard.operand = Some(next);
+        }
+    }
     ids
 }
 
@@ -147,6 +157,7 @@ fn operand(operand: model::Operand) -> Operand {
         is_juxtaposed: operand.is_juxtaposed,
         lifted: operand.lifted,
         imposed: operand.imposed,
+        switches: operand.switches,
         doubt: operand.doubt,
         yielding: Yielding::UNCHANGED,
         nests: true,

@@ -171,9 +171,10 @@ fn lift(steps: &mut [Step], open: &mut Vec<Pairing>, restrictions: u32) {
             StepKind::Operand(operand) => {
                 let is_inside = open.iter().fold(When::default(), |all, it| all.or(&it.when));
                 let is_open = restrictions != 0 && is_inside.settled().is_none();
-                operand.doubt = is_open.then_some(Doubt { is_inside, lifted: operand.lifted });
+                let (inside, outside) = (operand.lifted | restrictions, operand.lifted);
+                operand.doubt = is_open.then_some(Doubt { is_inside, inside, outside });
                 if open.iter().any(|it| it.when.is_assumed()) {
-                    operand.lifted = restrictions;
+                    operand.lifted = inside;
                 }
             }
             StepKind::Group(group) => lift(&mut group.steps, open, restrictions),

@@ -21,7 +21,7 @@ pub enum Place {
     Action,
     /// A guard or a `dyn(…)` after a token.
     Guard,
-    /// The expression of `x@dyn(…)`.
+    /// The expression of `x@dyn(…)`, or of `x where name = (…)`.
     Precedence,
     /// The condition of `stop if(…)`.
     Stop,
@@ -150,8 +150,8 @@ impl Scanner<'_> {
             _ => return None,
         };
         self.require(name, "end_expression!", &[Place::Action]);
-        let unless = written.into_iter().map(|it| self.terminals.resolve(it, self.errors).id);
-        let ending = Ending { unless: unless.collect::<BTreeSet<_>>().into_iter().collect() };
+        let unless = BTreeSet::from_iter(self.terminals.ids(written, self.errors));
+        let ending = Ending { unless: unless.into_iter().collect() };
         let variable = ending.variable();
         if !code.endings.contains(&ending) {
             code.endings.push(ending);

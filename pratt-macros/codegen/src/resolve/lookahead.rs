@@ -9,20 +9,21 @@ use crate::model::{MAX_JOINED, Step, StepKind};
 pub const PEEKED: &str =
     "a token after `&` is not consumed, so it cannot be bound; remove the name";
 
-/// Tells the guard of `f if(…) x` which operand it looks at.
+/// Checks each guard that has no token, and tells that of `f if(…) x` which operand it looks at. Any
+/// other stands on whatever starts the next step.
 pub fn lone_guards(steps: &mut [Step], after_left: &[bool], errors: &mut Errors) {
     for index in 0..steps.len() {
         let operand = steps.get(index + 1).and_then(Step::operand).map(|it| it.grammar);
         let Step { kind: StepKind::Token(token), written, .. } = &mut steps[index] else {
             continue;
         };
-        if !token.choices.is_empty() {
+        if !token.choices.is_empty() || token.guard.is_none() {
             continue;
         }
-        if operand.is_none() || !after_left[index] || token.ahead_operand.is_some() {
-            errors.at(&*written, "a guard follows a token, as in `Name(n) if(n == \"div\")`, or stands between juxtaposed operands, as in `f if(…) x`");
+        if operand.is_none() || token.ahead_operand.is_some() {
+            errors.at(&*written, "a guard follows a token, as in `Name(n) if(n == \"div\")`, or stands before an operand, as in `\"return\" [if(…) e]`");
         }
-        token.ahead_operand = operand;
+        token.ahead_operand = operand.filter(|_| after_left[index]);
     }
 }
 

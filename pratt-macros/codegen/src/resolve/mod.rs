@@ -13,6 +13,7 @@ mod operands;
 mod pattern;
 mod reuse;
 mod rules;
+mod sets;
 mod shape;
 mod terminals;
 mod token_parts;
@@ -20,12 +21,14 @@ mod token_parts;
 use syn::Ident;
 use syn::ext::IdentExt;
 
+use crate::ast::Duration;
 use crate::errors::Errors;
 use crate::model::{Attach, Grammar, GrammarId, HostSpan, Mark, Model, Recover, Settings};
 use crate::{ast, attributes};
 use code::{Place, Scanner};
 use header::Shared;
 use rules::Resolver;
+use sets::Sets;
 use terminals::Terminals;
 
 /// Restrictions are the bits of a `u32`.
@@ -42,11 +45,15 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         errors.at(&extra.name, format!("an invocation has {MAX_RESTRICTIONS} restrictions at most; keep the others in the state"));
         input.skipped.extend(input.restrictions.drain(MAX_RESTRICTIONS..).map(|it| it.name));
     }
-    let bits = input.restrictions.iter().enumerate();
-    let leading = bits.map(|(bit, it)| u32::from(it.is_leading) << bit).sum();
+    let [leading, lasting] = [Duration::Leading, Duration::Lasting].map(|duration| {
+        let bits = input.restrictions.iter().enumerate();
+        bits.map(|(bit, it)| u32::from(it.duration == duration) << bit).sum::<u32>()
+    });
     let restrictions: Vec<_> = input.restrictions.into_iter().map(|it| it.name).collect();
 
-    let mut terminals = Terminals::new(&token, input.tokens, &input.skipped, errors);
+    drop_repeated(&mut input.sets, |it| &it.name, errors);
+    let sets = Sets::new(&input.sets, &input.grammars, errors);
+    let mut terminals = Terminals::new(&token, input.tokens, sets, &input.skipped, errors);
     for pair in input.brackets {
         terminals.pair(pair, errors);
     }
@@ -81,8 +88,8 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         let grammar = &mut grammars[index];
         (grammar.rules, grammar.missing, grammar.attach) = (rules, missing, attach);
     }
-    let all_restrictions = (0..restrictions.len()).map(|bit| 1 << bit).sum();
-    brackets::mark(&mut grammars, &mut terminals, all_restrictions);
+    let all_restrictions: u32 = (0..restrictions.len()).map(|bit| 1 << bit).sum();
+    brackets::mark(&mut grammars, &mut terminals, all_restrictions & !lasting);
     for grammar in &mut grammars {
         levels::check_constants(&mut grammar.levels, errors);
     }
@@ -124,9 +131,7 @@ fn recover(written: ast::Recover, scanner: &mut Scanner) -> Recover {
         (scanner.terminals.resolve(token, scanner.errors).id, scanner.code(value))
     });
     let assumptions = assumptions.collect();
-    let boundaries = written.boundaries.into_iter();
-    let boundaries =
-        boundaries.map(|it| scanner.terminals.resolve(it, scanner.errors).id).collect();
+    let boundaries = scanner.terminals.ids(written.boundaries, scanner.errors);
     let (error, cause) = (written.error, written.cause);
     Recover { error, cause, report, boundaries, conditions, assumptions }
 }

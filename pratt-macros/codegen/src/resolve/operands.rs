@@ -5,10 +5,10 @@ use syn::Ident;
 use super::code::Place;
 use super::levels;
 use super::rules::{Position, Resolver};
-use crate::ast::{self, PartKind};
+use crate::ast::{self, Change, PartKind};
 use crate::code::{self, is_capitalised};
 use crate::errors;
-use crate::model::{Grammar, LOOSEST, Left, Level, Minimum, Operand, Power};
+use crate::model::{Grammar, LOOSEST, Left, Level, Minimum, Operand, Power, Switch};
 
 /// What an operand's `@` names.
 struct Target<'a> {
@@ -53,22 +53,40 @@ impl<'a> Resolver<'a> {
             is_juxtaposed: position.after_left && !grammar.is_helper,
             lifted: if position.is_first { 0 } else { self.leading },
             imposed: 0,
+            switches: Vec::new(),
             doubt: None,
         };
-        for ast::Restriction { name, lifted } in &written.restrictions {
-            match self.restrictions.iter().position(|declared| declared == name) {
-                Some(bit) if *lifted => operand.lifted |= 1 << bit,
-                Some(bit) => operand.imposed |= 1 << bit,
-                None if self.skipped.contains(name) => {}
-                None => self.errors.at(
+        for restriction in &written.restrictions {
+            self.restrict(&mut operand, restriction, position);
+        }
+        operand
+    }
+
+    fn restrict(&mut self, operand: &mut Operand, written: &ast::Restriction, position: Position) {
+        let name = &written.name;
+        let Some(index) = self.restrictions.iter().position(|declared| declared == name) else {
+            if !self.skipped.contains(name) {
+                self.errors.at(
                     name,
                     format!(
                         "unknown restriction; declare it beside the grammar: `restriction {name};`"
                     ),
-                ),
+                );
+            }
+            return;
+        };
+        let bit = 1 << index;
+        match &written.change {
+            Change::Impose => operand.imposed |= bit,
+            Change::Lift => operand.lifted |= bit,
+            // Juxtaposition asks whether a token is an operator where there is no left operand to read.
+            Change::Switch(condition) if position.after_left => self.errors.at(condition, "this operand tells whether its operator applies, so its restrictions cannot depend on a value; write a token before it"),
+            Change::Switch(condition) => {
+                operand.lifted |= bit;
+                let condition = self.code(condition, Place::Precedence);
+                operand.switches.push(Switch { bit, condition });
             }
         }
-        operand
     }
 
     fn dynamic_minimum(&mut self, written: &ast::Operand, grammar: &Grammar) -> Minimum {
@@ -100,6 +118,15 @@ impl<'a> Resolver<'a> {
                 return None;
             }
             [level] if is_level(level) || !is_capitalised(level) => (home, Some(level)),
+            [name, ..] if self.terminals.sets.named(name).is_some() => {
+                self.errors.at(
+                    name,
+                    format!(
+                        "`{name}` is a set of tokens, and no operand; write `:` in place of the `@`"
+                    ),
+                );
+                return None;
+            }
             [name, ..] => {
                 let known = self.grammars.iter().filter(|it| it.instance.is_none());
                 let known = errors::list(known.map(|grammar| &grammar.name));

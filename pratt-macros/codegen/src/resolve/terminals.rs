@@ -8,6 +8,7 @@ use syn::{Attribute, Ident, LitStr, PathArguments, Type, TypePath};
 
 use super::guard::refuse_exit;
 use super::pattern;
+use super::sets::Sets;
 use crate::ast::{self, Name, TokenDeclaration, TokenShape};
 use crate::attributes::{self, Names};
 use crate::errors::Errors;
@@ -22,6 +23,7 @@ pub struct Terminals {
     all: Vec<Terminal>,
     /// Each opener and closer that `brackets` declares.
     pub pairs: Vec<[TerminalId; 2]>,
+    pub sets: Sets,
     by_spelling: BTreeMap<String, TerminalId>,
     by_pattern: BTreeMap<String, TerminalId>,
 }
@@ -38,6 +40,7 @@ impl Terminals {
     pub fn new(
         token: &Type,
         declarations: Vec<TokenDeclaration>,
+        sets: Sets,
         skipped: &[Ident],
         errors: &mut Errors,
     ) -> Self {
@@ -46,6 +49,7 @@ impl Terminals {
             lost_spellings: skipped.iter().any(|word| word == "tokens"),
             all: Vec::new(),
             pairs: Vec::new(),
+            sets,
             by_spelling: BTreeMap::new(),
             by_pattern: BTreeMap::new(),
         };
@@ -156,6 +160,29 @@ impl Terminals {
         self.pairs.push(pair);
     }
 
+    /// A choice of tokens and sets. A set adds only those that the choice does not have otherwise.
+    pub fn choice(&mut self, written: Vec<ast::Terminal>, errors: &mut Errors) -> Vec<Resolved> {
+        let (mut all, mut of_sets) = (Vec::<Resolved>::new(), Vec::new());
+        for terminal in written {
+            let members = self.sets.find(&terminal).map(|set| set.members.clone());
+            let is_set = members.is_some();
+            for member in members.unwrap_or_else(|| vec![terminal]) {
+                let token = self.resolve(member, errors);
+                if of_sets.contains(&token.id) || is_set && all.iter().any(|it| it.id == token.id) {
+                    continue;
+                }
+                of_sets.extend(is_set.then_some(token.id));
+                all.push(token);
+            }
+        }
+        all
+    }
+
+    /// The same, where nothing is bound.
+    pub fn ids(&mut self, written: Vec<ast::Terminal>, errors: &mut Errors) -> Vec<TerminalId> {
+        self.choice(written, errors).iter().map(|it| it.id).collect()
+    }
+
     pub fn resolve(&mut self, terminal: ast::Terminal, errors: &mut Errors) -> Resolved {
         let resolved = self.look_up(terminal, errors);
         self.all[resolved.id.0].is_only_part = false;
@@ -163,6 +190,10 @@ impl Terminals {
     }
 
     fn look_up(&mut self, terminal: ast::Terminal, errors: &mut Errors) -> Resolved {
+        if let Some(set) = self.sets.find(&terminal) {
+            let name = &set.name;
+            errors.at(&terminal, format!("`{name}` is a set of tokens; write one token here"));
+        }
         match terminal {
             ast::Terminal::Pattern(pattern) => self.pattern(pattern, errors),
             ast::Terminal::Spelling(literal) => {

@@ -51,8 +51,12 @@ impl Resolver<'_> {
         token: ast::TokenPart,
         written: &proc_macro2::TokenStream,
     ) -> TokenStep {
-        let mut resolved: Vec<_> =
-            token.choices.into_iter().map(|it| self.terminals.resolve(it, self.errors)).collect();
+        let set =
+            if let [only] = &token.choices[..] { self.terminals.sets.find(only) } else { None };
+        let label = token.label.map(|it| it.value()).or_else(|| set?.label.clone());
+        let mut resolved = self.terminals.choice(token.choices, self.errors);
+        // Only a set with a mistake is empty, and a step without tokens would pass for a lone guard.
+        self.is_incomplete |= resolved.is_empty() && token.guard.is_none();
         let mut choices = Vec::new();
         for choice in &resolved {
             if choices.contains(&choice.id) {
@@ -78,7 +82,7 @@ impl Resolver<'_> {
             ahead: Vec::new(),
             ahead_operand: None,
             guard: token.guard.map(|it| self.code(it, Place::Guard)),
-            label: token.label.map(|it| it.value()),
+            label,
             precedence: token.precedence.map(|it| self.code(it, Place::Guard)),
             pairings: Vec::new(),
         }

@@ -106,8 +106,7 @@ impl<'a> Steps<'a> {
         let lifted =
             operand.doubt.as_ref().map_or(bits(operand.lifted).into_token_stream(), |doubt| {
                 let is_inside = spelt::holds(graph, self.kinds, &doubt.is_inside);
-                let (inside, outside) =
-                    (bits(graph.settings.all_restrictions()), bits(doubt.lifted));
+                let (inside, outside) = (bits(doubt.inside), bits(doubt.outside));
                 // A list that holds an `if` is not promoted to `'static`, but one that holds a constant is.
                 quote!({
                     const __LIFTED: __t::Bits = if #is_inside { #inside } else { #outside };

@@ -61,6 +61,8 @@ impl Pairing {
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Doubt {
     pub is_inside: When,
-    /// A bit for each restriction that ends here even if it is not.
-    pub lifted: u32,
+    /// A bit for each restriction that ends here if it is.
+    pub inside: u32,
+    /// And for each that ends here even if it is not.
+    pub outside: u32,
 }

@@ -1,5 +1,6 @@
 //! What an operand is of, and how tight it must be.
 
+use super::code::Code;
 use super::power::Power;
 use crate::ast::Name;
 
@@ -20,4 +21,12 @@ pub enum Minimum {
     Dynamic,
     /// As its own `@dyn(…)` says: an index into the settings' `precedences`.
     Given(usize),
+}
+
+/// `where name = (condition)`
+#[derive(Clone, PartialEq)]
+pub struct Switch {
+    /// The restriction's bit. It is among the operand's `lifted` too.
+    pub bit: u32,
+    pub condition: Code,
 }

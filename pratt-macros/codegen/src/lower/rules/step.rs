@@ -113,7 +113,9 @@ pub fn operand(walk: &mut Walk, step: &Step, operand: &Operand) {
             Var::Given.into()
         }
     };
-    let scope = yielding(operand, restricted(cx, operand, repairs::around(walk, step, operand)));
+    let around = repairs::around(walk, step, operand);
+    let scope = restricted(cx, operand, &operand.switches, walk.names.loans(), around);
+    let scope = yielding(operand, scope);
     let arguments = [(Var::Min, minimum.clone()), doom::hole(cx, &cx.graph[step.rule], operand)];
     let mut parse = call(Job::Expression.of(operand.grammar), arguments);
     if operand.nests {

@@ -7,7 +7,9 @@ use super::joined;
 use super::yields::unless_yielded;
 use crate::code::refill;
 use crate::graph::power::{STRIDE, TIGHTER};
-use crate::graph::{Arm, Code, Level, Name, Operand, Rule, Start, Step, TokenStep, Tokens, Way};
+use crate::graph::{
+    Arm, Code, Level, Name, Operand, Rule, Start, Step, Switch, TokenStep, Tokens, Way,
+};
 use crate::ir::build::{all, any, apply, bind, block, call, case, not, offer, shape, switch};
 use crate::ir::{Access, Expr, Input, Job, Method, Op, Pattern, Pure, Shape, Statement, Type, Var};
 use crate::lower::context::{Cx, holds, with_kind};
@@ -128,9 +130,19 @@ pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
     let step = &cx.graph[start.step];
     let Some(operand) = step.operand() else {
         let guard = step.guard().map(|it| inspect(cx, Some(step), it, Type::Bool, loans));
-        return joined_test(cx, start, guard);
+        let Some(next) = step.guarded_operand() else { return joined_test(cx, start, guard) };
+        let is_divided = step.token().is_some_and(|it| it.choices != start.choices);
+        let starts = start_test(cx, &Start { step: next, choices: Vec::new() }, loans);
+        return all(is_divided
+            .then(|| cx.test(&start.choices))
+            .into_iter()
+            .chain([starts])
+            .chain(guard));
     };
-    let scope = restricted(cx, operand, Var::Scope.into());
+    // Unless a guard has a say, no restriction does, and the names that switch one need not be bound.
+    let switches =
+        if cx.graph.has_guarded_start(operand.grammar) { &operand.switches[..] } else { &[] };
+    let scope = restricted(cx, operand, switches, loans, Var::Scope.into());
     let starts = call(Job::Starts.of(operand.grammar), [(Var::Scope, scope)]);
     if !operand.is_juxtaposed {
         return starts;
@@ -147,20 +159,29 @@ pub fn arm_test(cx: Cx, arm: &Arm) -> Expr {
     let only = (!arm.only.is_empty()).then(|| cx.test(&arm.only));
     let starts = any(arm.starts.iter().map(|start| {
         let step = &cx.graph[start.step];
-        let way = arm.ways.iter().find(|way| step.guard().is_some() && way.rule == step.rule);
+        let has_code = step.conditions().next().is_some();
+        let way = arm.ways.iter().find(|way| has_code && way.rule == step.rule);
         start_test(cx, start, &way.map_or(Vec::new(), |it| Loan::of_way(cx, it)))
     }));
     unless_yielded(cx, all(only.into_iter().chain([starts])), arm.yields)
 }
 
-/// The scope of `operand`, within `scope`.
-pub fn restricted(cx: Cx, operand: &Operand, scope: Expr) -> Expr {
+/// The scope of `operand` within `scope`, where these of its switches count.
+pub fn restricted(
+    cx: Cx,
+    operand: &Operand,
+    switches: &[Switch],
+    loans: &[Loan],
+    scope: Expr,
+) -> Expr {
     let lifted = match operand.doubt.clone() {
-        Some(it) => {
-            switch([case(holds(it.is_inside), cx.graph.settings.all_restrictions())], it.lifted)
-        }
+        Some(it) => switch([case(holds(it.is_inside), it.inside)], it.outside),
         None if operand.lifted | operand.imposed == 0 => return scope,
         None => operand.lifted.into(),
     };
-    apply!(Op::Borrow, apply!(Method::Restrict, scope, lifted, operand.imposed))
+    let imposed = switches.iter().fold(operand.imposed.into(), |all: Expr, it| {
+        let holds = inspect(cx, None, &it.condition, Type::Bool, loans);
+        apply!(Op::BitOr, all, switch([case(holds, it.bit)], 0_u32))
+    });
+    apply!(Op::Borrow, apply!(Method::Restrict, scope, lifted, imposed))
 }

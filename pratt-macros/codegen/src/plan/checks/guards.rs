@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use syn::Ident;
 
 use crate::errors::Errors;
-use crate::graph::{Graph, RuleId, Step, StepId, Way};
+use crate::graph::{Code, Graph, RuleId, Step, StepId, Way};
 
 pub fn check(graph: &Graph, rules: &BTreeSet<RuleId>, errors: &mut Errors) {
     let mut checker = Checker { graph, blamed: BTreeMap::new() };
@@ -27,22 +27,26 @@ pub fn check(graph: &Graph, rules: &BTreeSet<RuleId>, errors: &mut Errors) {
             graph.subtree(&graph[shared.step]).iter().map(|it| it.originals[0]).collect();
         checker.ways(&shared.ways, &steps, &steps);
     }
-    for (step, name) in checker.blamed {
-        errors.at(graph[step].guard().map(|it| &it.tokens), format!("this guard chooses a rule or a group before `{name}` is bound; test `{name}` in an action instead"));
+    for (step, (code, name)) in checker.blamed {
+        errors.at(&code.tokens, if graph[step].guard().is_some() {
+            format!("this guard chooses a rule or a group before `{name}` is bound; test `{name}` in an action instead")
+        } else {
+            format!("this condition is needed to choose a rule or a group, before `{name}` is bound; write a token of this rule's own before the operand")
+        });
     }
 }
 
 struct Checker<'a> {
     graph: &'a Graph,
-    /// Each guarded step, with a name that it reads too early.
-    blamed: BTreeMap<StepId, &'a Ident>,
+    /// Each guarded step, with its code and a name that this reads too early.
+    blamed: BTreeMap<StepId, (&'a Code, &'a Ident)>,
 }
 
 impl Checker<'_> {
     /// `also_bound` holds the steps that run before the guards, besides those already taken.
     fn ways(&mut self, ways: &[Way], tested: &[StepId], also_bound: &[StepId]) {
         let graph = self.graph;
-        for &step in tested.iter().filter(|&&it| graph[it].guard().is_some()) {
+        for &step in tested.iter().filter(|&&it| graph[it].conditions().next().is_some()) {
             for way in ways {
                 // Rules share an optional part only while no other rule divides it.
                 let taken = way.taken().filter(|&step| graph[step].optional().is_none());
@@ -54,11 +58,14 @@ impl Checker<'_> {
 
     fn guard(&mut self, step: StepId, within: &[StepId], bound: &[StepId]) {
         let graph = self.graph;
-        let Some(guard) = graph[step].guard() else { return };
-        let unbound = before(graph, step, within).into_iter().filter(|it| !bound.contains(it));
-        let read = unbound.flat_map(|it| &graph[it].names).find(|name| guard.mentions(&name.ident));
-        if let Some(name) = read {
-            self.blamed.entry(step).or_insert(&name.ident);
+        // A step that is bound is parsed here, and not only tested.
+        let parsed = graph[step].conditions().filter(|_| bound.contains(&step));
+        for code in graph.tests(&graph[step]).chain(parsed) {
+            let unbound = before(graph, step, within).into_iter().filter(|it| !bound.contains(it));
+            let mut names = unbound.flat_map(|it| &graph[it].names);
+            if let Some(name) = names.find(|name| code.mentions(&name.ident)) {
+                self.blamed.entry(step).or_insert((code, &name.ident));
+            }
         }
     }
 }

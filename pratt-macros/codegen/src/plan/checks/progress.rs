@@ -67,7 +67,8 @@ fn left_recursion(graph: &Graph, grammar: &Grammar, path: &[GrammarId]) -> Strin
 }
 
 fn operands(graph: &Graph, starts: &[Start]) -> impl Iterator<Item = GrammarId> {
-    starts.iter().filter_map(|start| Some(graph.operand_at(start)?.grammar))
+    let steps = starts.iter().map(|it| graph[it.step].guarded_operand().unwrap_or(it.step));
+    steps.filter_map(|step| Some(graph[step].operand()?.grammar))
 }
 
 /// The fewest grammars through which `starts` can begin with `goal`, which is the last of them.

@@ -26,6 +26,8 @@ enum Shape {
         ahead: Vec<Vec<TerminalId>>,
         peek: bool,
         guard: Option<Tokens>,
+        /// The operand that the guard stands before.
+        operand: Option<Box<Self>>,
     },
     Operand {
         grammar: GrammarId,
@@ -34,6 +36,7 @@ enum Shape {
         is_juxtaposed: bool,
         lifted: u32,
         imposed: u32,
+        switches: Vec<(u32, Tokens)>,
     },
     Group {
         count: Count,
@@ -82,6 +85,10 @@ fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option
             ahead: token.ahead.clone(),
             peek: token.peek,
             guard: step.guard().map(|code| Tokens::new(&code.tokens)),
+            operand: step
+                .guarded_operand()
+                .and_then(|it| shape(graph, &graph[it], None))
+                .map(Box::new),
         },
         StepKind::Operand(it) => Shape::Operand {
             grammar: it.grammar,
@@ -90,6 +97,11 @@ fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option
             is_juxtaposed: it.is_juxtaposed,
             lifted: it.lifted,
             imposed: it.imposed,
+            switches: it
+                .switches
+                .iter()
+                .map(|it| (it.bit, Tokens::new(&it.condition.tokens)))
+                .collect(),
         },
         StepKind::Group(group) if group.action.is_none() => Shape::Group {
             count: group.count,
@@ -125,7 +137,8 @@ fn anonymous(pattern: TokenStream, names: &[Name], within: Delimiter) -> TokenSt
 }
 
 fn guard_inputs(graph: &Graph, thread: &Thread, head: &Step) -> Vec<Input> {
-    let guards: Vec<_> = graph.subtree(head).iter().filter_map(Step::guard).collect();
+    let inner = graph.subtree(head).iter();
+    let guards: Vec<_> = inner.flat_map(|it| it.conditions().chain(graph.tests(it))).collect();
     if guards.is_empty() {
         return Vec::new();
     }

@@ -34,6 +34,11 @@ pub fn update_steps(graph: &mut Graph, numbers: Range<usize>) {
         if let (StepKind::Group(group), Some(pass)) = (&mut graph[id].kind, pass) {
             group.pass = pass;
         }
+        let guarded = graph[id].guarded_operand().and_then(|it| graph[it].operand());
+        let choices = guarded.map(|it| graph[it.grammar].terminals.keys().copied().collect());
+        if let (StepKind::Token(token), Some(choices)) = (&mut graph[id].kind, choices) {
+            token.choices = choices;
+        }
         graph[id].first = of_step(graph, &graph[id]);
     }
 }

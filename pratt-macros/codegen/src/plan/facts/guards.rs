@@ -3,14 +3,32 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::code::{is_punct, is_word, starts_with};
-use crate::graph::{Builtin, Code, Guard, Settings};
+use crate::graph::{Builtin, Code, Graph, Guard, Settings, Step, StepId, StepKind};
 
 /// Reads the guard as conditions joined by `&&`. One that it does not understand is opaque.
 pub fn read(settings: &Settings, code: Code) -> Guard {
     let condition = code.tokens.clone();
-    let mut guard = Guard { code, barred: 0, required: 0, is_opaque: false };
+    let mut guard = Guard { code, barred: 0, required: 0, is_opaque: false, operand: None };
     add(&mut guard, settings, condition);
     guard
+}
+
+/// Makes opaque each guard that depends on code elsewhere: on a restriction that a condition switches,
+/// or on the guards at the start of its operand.
+pub fn widen(graph: &mut Graph) {
+    let switches = graph.written_steps().filter_map(Step::operand).flat_map(|it| &it.switches);
+    let switched = switches.fold(0, |all, it| all | it.bit);
+    for id in (0..graph.steps.len()).map(StepId) {
+        let operand = graph[id].guarded_operand().and_then(|it| graph[it].operand());
+        let asks_operand = operand.is_some_and(|it| graph.has_guarded_start(it.grammar));
+        if let StepKind::Token(token) = &mut graph[id].kind
+            && let Some(guard) = &mut token.guard
+        {
+            guard.is_opaque |= asks_operand || (guard.barred | guard.required) & switched != 0;
+            guard.barred &= !switched;
+            guard.required &= !switched;
+        }
+    }
 }
 
 fn add(guard: &mut Guard, settings: &Settings, condition: TokenStream) {

@@ -22,6 +22,10 @@ pub fn complete(graph: &mut Graph, errors: &mut Errors) -> bool {
 /// The terminals that the step looks ahead for, if it does.
 fn checked(graph: &Graph, step: &Step, errors: &mut Errors) -> Option<Vec<TerminalId>> {
     let token = step.token()?;
+    let guarded = step.guarded_operand().and_then(|it| graph[it].operand());
+    if guarded.is_some_and(|it| graph[it.grammar].first.nullable) {
+        errors.at(&step.written, "the helper after this guard can match nothing, so it has no first token for the guard to stand on; write the guard in the helper");
+    }
     let target = &graph[token.ahead_operand?];
     let starts = starts(graph, target.id);
     let width = |choices: &Vec<_>| choices.iter().map(|&it: &TerminalId| graph[it].width()).max();

@@ -33,6 +33,7 @@ pub fn find(graph: &mut Graph, calls: &Calls, errors: &mut Errors) {
     if lookahead::complete(graph, errors) {
         first::find(graph, calls);
     }
+    guards::widen(graph);
     follow::find(graph);
     tails::find(graph, calls);
     expected::find(graph, calls);
