@@ -180,6 +180,7 @@ pratt_grammar! {
     grammar Guessed(on: &bool): char -> () {
         infix right cons  { _a ':' _b => () }
         infix left or     { _a '|' if(*on) _b => () }
+        infix none equal  { _a '=' _b => () }
         infix left apply  { _f if(*on) _x => () }
         infix dyn user    { _a '+' dyn(Precedence::new(0, Associativity::Right)) _b => () }
         infix right power { _a '^' if(*on) _b => () }
@@ -201,7 +202,8 @@ pratt_grammar! {
 fn work_is_linear_however_many_readings_there_are() {
     let inputs =
         [("a^", "a", ""), ("a^-", "a", ""), ("a+", "a", ""), ("{}:", "a", ""), ("?", "a", ",a")];
-    let unwinding = [("a:", "a", "|a"), ("a:", "y", "!"), ("a:", "a", "a"), ("(", "a", ")")];
+    let unwinding =
+        [("a:", "a", ""), ("a:", "a", "|a"), ("a:", "y", "!"), ("a:", "a", "a"), ("(", "a", ")")];
     for (before, middle, after) in inputs.into_iter().chain(unwinding) {
         let bytes = |count: usize| {
             let text = before.repeat(count) + middle + &after.repeat(count);

@@ -5,22 +5,22 @@
 //! any tokens at all, and takes each operand that has not begun to be fine.
 
 use alloc::collections::BTreeSet;
-use alloc::vec;
+use alloc::vec::Vec;
 
 use crate::__private::table::{Invocation, OperandStep, Step};
 use crate::interpret::{Callee, Judge, Move, Next, Place, RETURN, Walk};
 
-/// Whether some tokens lead from `place` to the end of the outermost call.
+/// Whether some tokens lead from one of `takers`, once it has its token, to the end of the outermost call.
 #[inline]
-pub fn can_finish(walk: &Walk, place: Place) -> bool {
+pub fn can_finish(walk: &Walk, takers: &[Place]) -> bool {
     let grammars = walk.judge.invocation.grammars;
     if grammars.iter().all(|it| it.refusals.is_empty() && it.strict.is_empty()) {
         return true;
     }
-    if (Search { walk, counts_on_code: false }).finishes(place) {
+    if (Search { walk, counts_on_code: false }).finishes(takers) {
         return true;
     }
-    let finishes = Search { walk, counts_on_code: true }.finishes(place);
+    let finishes = Search { walk, counts_on_code: true }.finishes(takers);
     walk.judge.has_met_code.set(walk.judge.has_met_code.get() || finishes);
     finishes
 }
@@ -45,11 +45,12 @@ struct Search<'a> {
 
 impl Search<'_> {
     #[inline]
-    fn finishes(&self, place: Place) -> bool {
+    fn finishes(&self, takers: &[Place]) -> bool {
         // What this judge meets does not make the walk inexact.
         let (walk, judge) = (self.walk, Judge::new(self.walk.judge.invocation));
         let steps = judge.invocation.steps;
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![Prospect { place, ceiling: OPEN }]);
+        let starts = takers.iter().map(|taker| Prospect { place: taker.next(), ceiling: OPEN });
+        let (mut seen, mut pending) = (BTreeSet::new(), starts.collect::<Vec<_>>());
         while let Some(Prospect { place, ceiling }) = pending.pop() {
             if place.step == RETURN && place.is_outermost() {
                 return true;

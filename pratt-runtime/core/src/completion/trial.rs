@@ -34,10 +34,20 @@ pub fn sequels(invocation: &'static Invocation) -> Vec<Identity> {
 }
 
 /// The places that take the token, and from which the input can still become valid.
+///
+/// Those at one step share a search. After `x:x:x:…`, a guarded operator has one in each open call.
 #[inline]
-pub fn takers<'a>(walk: &'a Walk, passage: &'a Passage) -> impl Iterator<Item = Place> + 'a {
+pub fn takers(walk: &Walk, passage: &Passage) -> Vec<Place> {
     let all = passage.takers.iter().map(|it| it.place).chain(passage.handovers.iter().copied());
-    all.filter(|taker| can_finish(walk, taker.next()))
+    let mut by_step: Vec<Vec<Place>> = Vec::new();
+    for taker in all {
+        match by_step.iter_mut().find(|alike| alike[0].step == taker.step) {
+            Some(alike) => alike.push(taker),
+            None => by_step.push(vec![taker]),
+        }
+    }
+    by_step.retain(|alike| can_finish(walk, alike));
+    by_step.concat()
 }
 
 impl<'a> Trial<'a> {
@@ -66,7 +76,7 @@ impl<'a> Trial<'a> {
     #[inline]
     pub fn takes(&mut self, next: &[&Identity], sequels: &[Identity]) -> bool {
         let mut may_take = false;
-        self.run(next, &mut |walk, passage| may_take = takers(walk, passage).next().is_some());
+        self.run(next, &mut |walk, passage| may_take = !takers(walk, passage).is_empty());
         let is_settled = next.len() == self.reach || next.iter().any(|it| it.terminals.is_empty());
         may_take
             && (is_settled || sequels.iter().any(|it| self.takes(&[next, &[it]].concat(), sequels)))
