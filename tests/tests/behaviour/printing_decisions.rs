@@ -128,6 +128,10 @@ fn a_form_that_fits_rules_with_and_without_a_peek_is_refused_where_that_matters(
     let printed =
         Printer::new(Peeked::TABLE).print("[<<x>!>]", |it| form(it, start, Form::operand));
     assert_eq!(printed.unwrap().to_string(), "[x!]");
+    let start = |own: &str| if own == "!" { Form::new().parenthesized() } else { Form::new() };
+    let printed =
+        Printer::new(Peeked::TABLE).print("[<<x>!>]", |it| form(it, start, Form::operand));
+    assert_eq!(printed.unwrap().to_string(), "[(x!)]");
 }
 
 pratt_grammar! {

@@ -56,7 +56,8 @@ pub enum PrintErrorKind {
     UnexpectedPrecedence,
     /// The grammar reads it as another tree wherever parentheses go, or has no parentheses.
     Inexpressible,
-    /// Its form fits two rules, and `&` would choose one for the tokens that come next.
+    /// Its form fits two rules, and `&` would choose one for the tokens that come next, so it does
+    /// not say which it means.
     SeveralRules,
 }
 

@@ -66,7 +66,8 @@ impl<G, N> Form<G, N> {
     /// An empty form for syntax that an action parses, so that no rule describes it.
     ///
     /// An operand at either end binds as the level says. Any other, and the last of an atom, is a
-    /// whole expression. [`operand_at`](Self::operand_at) says otherwise.
+    /// whole expression. [`operand_at`](Self::operand_at) says otherwise. If the form does fit a
+    /// rule of the level, that rule decides, and it may be one that `&` chooses.
     pub fn hand_written(level: LevelId<G>) -> Self {
         Self { is_hand_written: true, ..Self::on(level) }
     }
