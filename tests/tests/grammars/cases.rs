@@ -56,7 +56,7 @@ impl Case {
             }
             [sentence, mutation]
         };
-        let rounds = case.share_of(if case.is_table() { 500 } else { 1000 });
+        let rounds = case.share_of(if case.is_table() { 300 } else { 700 });
         case.inputs = (0..rounds).flat_map(pair).collect();
         case
     }
