@@ -148,7 +148,7 @@ fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -
     let first_action = |_, names: &[String]| action(0, names);
     let rewritten = Invocation {
         name: "Rewritten",
-        token: if original.token == "char" { "char" } else { "Tok" },
+        token: "Tok",
         output: "Output",
         helper_output: "Output",
         wording: Wording {
