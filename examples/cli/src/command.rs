@@ -145,7 +145,7 @@ fn batch(run: &mut Run) -> io::Result<ExitCode> {
     let mut out = io::stdout().lock();
     for input in io::stdin().lock().split(0) {
         let mut result = Vec::new();
-        let source = Source::decode(STDIN, &input?).map_err(Failure::from);
+        let source = Source::batched(&input?).map_err(Failure::from);
         match source.and_then(|source| run(&source, &mut result)) {
             Ok(()) => out.write_all(result.strip_suffix(b"\n").unwrap_or(&result))?,
             Err(Failure::Input(_)) => out.write_all(b"error")?,

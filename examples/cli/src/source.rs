@@ -22,6 +22,8 @@ enum Origin {
     Text,
     File(PathBuf),
     Prompt,
+    /// An input of `--null`, with its text as it was sent.
+    Batch(String),
 }
 
 impl Source {
@@ -55,6 +57,11 @@ impl Source {
         Self::from_bytes(STDIN.into(), Origin::Prompt, bytes)
     }
 
+    pub(crate) fn batched(bytes: &[u8]) -> Result<Self, Diagnostic> {
+        let origin = str::from_utf8(bytes).map_or(Origin::Text, |sent| Origin::Batch(sent.into()));
+        Self::from_bytes(STDIN.into(), origin, bytes)
+    }
+
     fn from_bytes(name: String, origin: Origin, bytes: &[u8]) -> Result<Self, Diagnostic> {
         let Decoded { text, fault } = match bytes {
             [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
@@ -81,7 +88,7 @@ impl Source {
     pub fn path(&self) -> Option<&Path> {
         match &self.0.origin {
             Origin::File(path) => Some(path),
-            Origin::Text | Origin::Prompt => None,
+            Origin::Text | Origin::Prompt | Origin::Batch(_) => None,
         }
     }
 
@@ -95,6 +102,16 @@ impl Source {
     #[must_use]
     pub fn text(&self) -> &str {
         &self.0.text
+    }
+
+    /// The same, except that an input of `--null` keeps its byte-order mark and its line ends. The
+    /// program that sent it can then use ranges in it as they are.
+    #[must_use]
+    pub fn verbatim(&self) -> &str {
+        match &self.0.origin {
+            Origin::Batch(sent) => sent,
+            Origin::Text | Origin::File(_) | Origin::Prompt => self.text(),
+        }
     }
 }
 
