@@ -2,6 +2,7 @@
 //! pass removes those that are not.
 
 mod context;
+mod dispatch;
 mod functions;
 mod recovery;
 mod rules;

@@ -307,7 +307,8 @@ impl Search<'_> {
         }
         if !may_be_absent {
             // With `OTHER`, some path comes to each arm, and can tell why it is not taken.
-            window.tokens[0] &= tests.iter().fold(OTHER, |all, it| all | it.may_pass[0]);
+            window.tokens[0] &= tests.iter().fold(0, |all, it| all | it.may_pass[0]);
+            window.tokens[0] |= OTHER;
             window.refused &= tests.iter().fold(0, |all, it| all | it.guard);
         }
         Some(window)

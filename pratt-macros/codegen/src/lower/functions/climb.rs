@@ -7,6 +7,7 @@ use crate::ir::build::{
 };
 use crate::ir::{Expr, Function, Input, Job, Method, Op, Statement, Var};
 use crate::lower::context::{Cx, offer_operator, with_kind};
+use crate::lower::dispatch::{apart, by_way, is_way, is_wide};
 use crate::lower::recovery::{after_operand, salvaged};
 use crate::lower::rules::choice::{IN_PLACE, first_arm};
 use crate::lower::rules::clash::check_left;
@@ -94,8 +95,28 @@ fn other_arms<'g>(cx: Cx<'g>, arms: &[&Arm]) -> Expr {
     if arms.is_empty() {
         return if may_misfit { tried(otherwise) } else { otherwise };
     }
+    if is_wide(arms.len()) {
+        return applied(cx, many_arms(cx, arms, otherwise));
+    }
     let cases = arms.iter().map(|arm| case(arm_test(cx, arm), other_arm(cx, arm)));
     applied(cx, with_kind(switch(cases, otherwise)))
+}
+
+/// No frame of a dispatch can leave the loop, so an arm's power is tested along with its token. An arm
+/// whose power comes at run time stays outside those frames.
+fn many_arms(cx: Cx, arms: &[&Arm], otherwise: Expr) -> Expr {
+    let too_loose = arms.len() + 1;
+    let (mut tests, mut bodies) = (Vec::new(), Vec::new());
+    let mut outside = vec![case(is_way(too_loose), apply!(Op::Break))];
+    for (way, arm) in arms.iter().enumerate() {
+        let level = cx.graph.arm_level(arm);
+        let is_barred = case(apply!(Op::Less, level.last_power(), Var::Min), too_loose);
+        tests.push(case(arm_test(cx, arm), switch([is_barred], way)));
+        outside.extend(level.is_dynamic().then(|| case(is_way(way), other_arm(cx, arm))));
+        bodies.push((!level.is_dynamic()).then(|| rules(cx, arm)));
+    }
+    let way = apart(with_kind(switch(tests, arms.len())));
+    block([bind(Var::Way, way)], switch(outside, by_way(bodies, otherwise)))
 }
 
 /// The new left operand, from the `Parsed` of an operator's rules.

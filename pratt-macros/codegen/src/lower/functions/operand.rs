@@ -7,6 +7,7 @@ use crate::ir::build::{
 };
 use crate::ir::{Case, Expr, Function, Job, Op, Runtime, Shape, Var};
 use crate::lower::context::{Cx, offer_operator, offer_start, with_kind};
+use crate::lower::dispatch::dispatch;
 use crate::lower::recovery::{if_fits, salvaged};
 use crate::lower::rules::choice::{IN_PLACE, Wrap, choice, first_arm};
 use crate::lower::rules::next::Next;
@@ -89,11 +90,11 @@ fn short(cx: Cx) -> Expr {
     let out_of_line = |arm| salvaged(cx, apply!(Runtime::OutOfLine, detached(arm)));
     let long = ok(tried(cx.call(Job::LongOperand, [])));
     let body = |arm: &_, length| match length {
-        Length::Short => Some(rule(cx, arm, &out_of_line)),
+        Length::Short => Some(rule(cx, arm, Some(&out_of_line))),
         Length::Contesting => Some(cx.call(Job::LongOperand, [])),
         Length::Lone | Length::Long => None,
     };
-    switch(cases(cx, body), long)
+    dispatch(cases(cx, body), long)
 }
 
 fn long(cx: Cx) -> Expr {
@@ -101,5 +102,5 @@ fn long(cx: Cx) -> Expr {
         let is_long = matches!(length, Length::Contesting | Length::Long);
         is_long.then(|| salvaged(cx, own_frame(rule(cx, arm, IN_PLACE))))
     };
-    switch(cases(cx, body), absent(cx))
+    dispatch(cases(cx, body), absent(cx))
 }

@@ -9,9 +9,10 @@ use super::walk::Walk;
 use super::{clash, doom, repairs};
 use crate::graph::{Choice, Node, Point, Rule, Step, Symbol, Tokens, Way};
 use crate::guide::{Lack, Place};
-use crate::ir::build::{apply, bind, block, case, offer, ok, switch, then};
-use crate::ir::{Constant, Expr, Op, Pattern, Var};
+use crate::ir::build::{bind, block, case, offer, ok, own_frame, then};
+use crate::ir::{Constant, Expr, Pattern, Var};
 use crate::lower::context::with_kind;
+use crate::lower::dispatch::{apart, by_way, dispatch, is_wide};
 use crate::lower::recovery::gap;
 use crate::lower::tokens::guard::{arm_test, dynamic};
 use crate::lower::trace;
@@ -20,9 +21,9 @@ use crate::lower::user::ending::output;
 use crate::lower::user::marks;
 
 /// Changes how an arm is run.
-pub type Wrap<'a> = &'a dyn Fn(Expr) -> Expr;
+pub type Wrap<'a> = Option<&'a dyn Fn(Expr) -> Expr>;
 
-pub const IN_PLACE: Wrap = &|arm| arm;
+pub const IN_PLACE: Wrap = None;
 
 /// How the parser has come to a node.
 #[derive(Clone, Copy)]
@@ -65,7 +66,12 @@ fn node<'g>(mut walk: Walk<'g>, at: &Node, mut approach: Approach<'_, 'g>) -> Ex
             let (it, statements) = (&graph[*id], walk.take_statements());
             let inner = Approach { wrap: IN_PLACE, ..approach };
             let otherwise = it.otherwise.as_ref().map(|it| node(walk.clone(), it, inner));
-            let arm = |walk, it: &Node| (approach.wrap)(node(walk, it, inner));
+            let is_one_of_many = it.arms.len() > 1;
+            let arm = |walk, it: &Node| match (approach.wrap, node(walk, it, inner)) {
+                (Some(wrap), body) => wrap(body),
+                (None, body) if is_one_of_many => own_frame(body),
+                (None, body) => body,
+            };
             block(statements, choice(&walk, it, approach.shared, &arm, otherwise))
         }
     }
@@ -121,7 +127,7 @@ pub fn choice<'g>(
     let Some(recovery) = cx.recovery else {
         let cases = tests.enumerate().map(|(index, test)| case(test, taken(index, Next::Tested)));
         let otherwise = otherwise.or(placeholder).unwrap_or_else(|| block(complaint, walk.exit()));
-        return with_kind(switch(cases, otherwise));
+        return with_kind(dispatch(cases.collect(), otherwise));
     };
 
     let fallback = recovery.fallback(choice).filter(|_| otherwise.is_none());
@@ -139,9 +145,9 @@ pub fn choice<'g>(
         let is_led = fallback == Some(index) || place.leads.iter().any(|it| it.1 == index);
         taken(index, if is_led { Next::Chosen } else { Next::Tested })
     };
-    let others = (0..choice.arms.len()).filter(|it| fallback != Some(*it));
-    let cases: Vec<_> = others.map(|it| case(apply!(Op::Equal, Var::Way, it), arm(it))).collect();
+    let others = (0..choice.arms.len()).map(|it| (fallback != Some(it)).then(|| arm(it))).collect();
     let otherwise = otherwise.or(fallback.map(arm)).or(placeholder).unwrap_or_else(|| walk.exit());
     let way = repairs::way(walk, tests.collect(), place, complaint);
-    block([bind(Var::Way, way)], switch(cases, otherwise))
+    let way = if is_wide(choice.arms.len()) { apart(way) } else { way };
+    block([bind(Var::Way, way)], by_way(others, otherwise))
 }
