@@ -1,7 +1,8 @@
-//! Tells the crate what an old compiler lacks. A build without this script assumes a new one.
+//! Tells the crate what an old compiler lacks, and lets a macro match the crate's own version.
 
-use std::env;
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs, io};
 
 /// Each `cfg`, and the first minor version of Rust that does without it.
 const LACKS: [(&str, u32); 4] = [
@@ -11,7 +12,16 @@ const LACKS: [(&str, u32); 4] = [
     ("no_const_mut", 83),
 ];
 
-fn main() {
+const IF_VERSION: &str = r#"
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_version {
+    ("VERSION" { $($same:tt)* } $other:tt) => { $($same)* };
+    ($version:tt $same:tt { $($other:tt)* }) => { $($other)* };
+}
+"#;
+
+fn main() -> io::Result<()> {
     println!("cargo:rerun-if-changed=build.rs");
     let minor = minor_version().unwrap_or(u32::MAX);
     for (name, since) in LACKS {
@@ -23,6 +33,9 @@ fn main() {
             println!("cargo:rustc-cfg={name}");
         }
     }
+    let folder = env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?;
+    let definition = IF_VERSION.replace("VERSION", env!("CARGO_PKG_VERSION"));
+    fs::write(Path::new(&folder).join("version.rs"), definition)
 }
 
 fn minor_version() -> Option<u32> {

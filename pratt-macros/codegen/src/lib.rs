@@ -6,8 +6,12 @@ mod ast;
 mod attributes;
 mod code;
 mod derive;
+#[cfg(feature = "files")]
+mod describe;
 mod emit;
 mod errors;
+#[cfg(feature = "files")]
+mod file;
 mod flow;
 mod graph;
 mod guide;
@@ -28,7 +32,12 @@ mod warnings;
 use proc_macro2::TokenStream;
 
 use crate::errors::Errors;
+use crate::graph::Graph;
 use crate::parse::Conditions;
+use crate::passes::Merging;
+
+#[cfg(feature = "files")]
+pub use file::{Error, ErrorKind, Output, diagram, ebnf, generate};
 
 /// Expands a grammar. The input starts with the path of the runtime crate, in brackets.
 #[doc(hidden)]
@@ -68,15 +77,20 @@ fn expand(tokens: TokenStream, mut conditions: Conditions) -> TokenStream {
         return errors.into_tokens();
     };
     let graph = plan::plan(model, &mut errors);
-    let flow = flow::lay_out(&graph);
-    if !errors.is_empty() {
-        // An editor compares the expansions before and after a keystroke, so what varies comes last.
-        return [emit::stub(&graph, &flow), errors.into_tokens()].into_iter().collect();
-    }
-    let recovery = guide::Recovery::new(&graph, &flow);
-    let functions = passes::optimise(lower::lower(&graph, recovery.as_ref()));
-    let parser = emit::parser(&graph, &flow, &functions, &warnings::warnings(&graph, &flow));
-    [parser, errors.into_tokens()].into_iter().collect()
+    let items = if errors.is_empty() {
+        parser(&graph, Merging::Allowed)
+    } else {
+        emit::stub(&graph, &flow::lay_out(&graph))
+    };
+    // An editor compares the expansions before and after a keystroke, so what varies comes last.
+    [items, errors.into_tokens()].into_iter().collect()
+}
+
+fn parser(graph: &Graph, merging: Merging) -> TokenStream {
+    let flow = flow::lay_out(graph);
+    let recovery = guide::Recovery::new(graph, &flow);
+    let functions = passes::optimise(lower::lower(graph, recovery.as_ref()), merging);
+    emit::parser(graph, &flow, &functions, &warnings::warnings(graph, &flow))
 }
 
 #[cfg(test)]

@@ -37,6 +37,15 @@ pub fn kind(spelling: TerminalId) -> Ident {
     format_ident!("__K{}", spelling.0)
 }
 
+/// An associated constant of the hidden type, such as `SYMBOL_3`.
+pub fn constant(sort: impl Debug, number: usize) -> Ident {
+    format_ident!("{}_{number}", word(sort).to_string().to_uppercase())
+}
+
+pub fn check(number: usize) -> Ident {
+    format_ident!("CHECK_{number}")
+}
+
 pub fn variable(variable: &Var) -> Ident {
     match variable {
         Var::SpanOf(name) => span_of(name),

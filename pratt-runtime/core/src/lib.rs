@@ -15,6 +15,7 @@ mod cursor;
 mod entry;
 mod error;
 mod excerpt;
+mod generated;
 #[cfg(feature = "alloc")]
 mod interpret;
 mod label;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
+use super::constants::{Constants, Sort};
 use super::types::Target;
 use super::{recovery, tokens};
 use crate::ir::{
@@ -16,6 +17,7 @@ use crate::spelt;
 pub struct Body<'a> {
     pub target: Target<'a>,
     pub functions: BTreeMap<FunctionId, &'a Function>,
+    pub constants: Constants,
 }
 
 impl Body<'_> {
@@ -175,7 +177,7 @@ impl Body<'_> {
 
     fn constant(&self, constant: &Constant) -> TokenStream {
         let target = self.target;
-        let constant = match constant {
+        let value = match constant {
             Constant::Bool(it) => return it.to_token_stream(),
             Constant::Number(it) => return Literal::u128_unsuffixed(*it).into_token_stream(),
             Constant::Text(it) => return it.to_token_stream(),
@@ -197,7 +199,7 @@ impl Body<'_> {
             }
             Constant::Symbols(all) => {
                 let all = all.iter().map(|it| tokens::symbol(target, it));
-                quote!(&[#(#all),*] as __rt::Symbols)
+                quote!(&[#(#all),*])
             }
             Constant::IsUnknown(id) => [tokens::kind(target, *id), quote!(== __rt::UNKNOWN)]
                 .into_iter()
@@ -214,7 +216,14 @@ impl Body<'_> {
                 quote!(__rt::fits_registers::<#output>())
             }
         };
-        quote!(const { #constant })
+        let sort = match constant {
+            Constant::Guide(_) => Sort::Guide,
+            Constant::Place(_) => Sort::Place,
+            Constant::Symbol(_) => Sort::Symbol,
+            Constant::Symbols(_) => Sort::Symbols,
+            _ => Sort::Flag,
+        };
+        self.constants.name(sort, &value)
     }
 
     fn code(&self, Run { code, ty, access, may_exit, .. }: &Run) -> TokenStream {

@@ -31,7 +31,7 @@ pub fn items(target: Target) -> TokenStream {
             impl #name {
                 /// What can come after these tokens. It runs no action and no guard.
                 #visibility fn complete #generics (
-                    __tokens: impl __rt::IntoIterator<Item: __rt::Lexeme<#ty>>,
+                    __tokens: impl __rt::IntoIterator<Item = impl __rt::Lexeme<#ty>>,
                 ) -> __rt::Completion #where_clause {
                     __rt::complete(#table, &#RECOGNISER::<#(#arguments),*>(), __tokens)
                 }

@@ -5,6 +5,7 @@ use quote::quote;
 use syn::{ConstParam, GenericParam, Generics, LifetimeParam, TypeParam};
 
 use super::body::Body;
+use super::constants::Constants;
 use super::tokens;
 use super::types::Target;
 use crate::ir::{Function, Job, Type, Var};
@@ -18,7 +19,8 @@ pub fn functions(target: Target, all: &[Function]) -> TokenStream {
     let (declared, passed) = (generics.iter(), generics.iter().map(rust::argument));
     let parameters = quote!(<#(#declared,)* #CURSOR_TYPE: #bounds>);
     let arguments = quote!(<#(#passed,)* #CURSOR_TYPE>);
-    let body = Body { target, functions: all.iter().map(|it| (it.id, it)).collect() };
+    let functions = all.iter().map(|it| (it.id, it)).collect();
+    let body = Body { target, functions, constants: Constants::default() };
     let blocks = all.chunk_by(|a, b| (a.id.grammar, is_hook(a)) == (b.id.grammar, is_hook(b)));
     let blocks = blocks.map(|functions| {
         let lints = functions[0].id.grammar.map_or(&[][..], |id| &graph[id].lints);
@@ -26,9 +28,10 @@ pub fn functions(target: Target, all: &[Function]) -> TokenStream {
         let ((of_trait, error), functions) = (hook.unzip(), functions.iter().map(|it| function(&body, it)));
         quote!(#(#lints)* impl #parameters #of_trait #PARSER #arguments #where_clause { #error #(#functions)* })
     });
+    let (blocks, constants) = (blocks.collect::<TokenStream>(), body.constants.into_items());
     let (declaration, tokens) =
         (declaration(&graph.settings.generics), tokens::associated_items(target));
-    quote!(#declaration impl #parameters #PARSER #arguments #where_clause { #tokens } #(#blocks)*)
+    quote!(#declaration impl #parameters #PARSER #arguments #where_clause { #constants #tokens } #blocks)
 }
 
 /// Whether it implements the runtime's `Recovery`.

@@ -5,6 +5,7 @@
 
 mod body;
 mod completion;
+mod constants;
 mod function;
 mod outline;
 mod public;

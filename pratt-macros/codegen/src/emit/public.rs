@@ -107,7 +107,7 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
             /// Parses all of the tokens.
             #[inline]
             #visibility fn parse #generics (
-                __tokens: impl __rt::IntoIterator<Item: __rt::Lexeme<#token #cause>>, #state
+                __tokens: impl __rt::IntoIterator<Item = impl __rt::Lexeme<#token #cause>>, #state
             ) -> #result { #parse }
 
             /// Parses the rest of the cursor's tokens.

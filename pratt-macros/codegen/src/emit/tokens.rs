@@ -150,13 +150,15 @@ pub fn free_items(target: Target) -> Option<TokenStream> {
 pub fn associated_items(target: Target) -> TokenStream {
     let (ty, token) = (&target.graph.settings.token, names::variable(&Var::Token));
     let constants = target.graph.features.is_generic.then(|| constants(target));
-    let checks = constants.iter().flat_map(|_| checks(target));
+    let checks: Vec<_> = constants.iter().flat_map(|_| checks(target)).collect();
+    let names: Vec<_> = (0..checks.len()).map(names::check).collect();
     quote! {
         #constants
+        #(const #names: () = #checks;)*
 
         #[inline]
         fn #KIND_OF(#token: __rt::Option<&#ty>) -> __rt::usize {
-            #(const { #checks };)*
+            #(let () = Self::#names;)*
             __rt::Probe::<#ty>::kind(#token)
         }
     }

@@ -63,7 +63,7 @@ impl Target<'_> {
         let (error, mark) = (self.error(), self.ty(Type::Mark));
         match parameter {
             Var::Slot => quote!(&mut __rt::Option<#error>),
-            Var::Scope => quote!(&__rt::Scope),
+            Var::Scope => quote!(&__rt::Scope<'_>),
             Var::Left | Var::Right => grammar.map(|id| self.ty(Type::Output(id))).to_token_stream(),
             Var::Token => self.graph.settings.token.to_token_stream(),
             Var::Min | Var::Hole | Var::Power | Var::Restrictions | Var::Set => quote!(__rt::u32),

@@ -13,7 +13,7 @@ pub fn add_rules(input: &mut Input, errors: &mut Errors) {
     let Some(word) = &input.trees else { return };
     let runtime = &input.runtime;
     let tokens = quote_spanned! {proc_macro2::Span::call_site().located_at(word.span())=>
-        #runtime::trees::Tree::OpenInvisible(_) __inner #runtime::trees::Tree::CloseInvisible(_) => __inner
+        #runtime::trees::Tree::OpenInvisible(_) __inner _: #runtime::trees::Tree::CloseInvisible(_) => __inner
     };
     let Ok(implied) = (|input: ParseStream| rule::rule(input, Vec::new(), errors)).parse2(tokens)
     else {

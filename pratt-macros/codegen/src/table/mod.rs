@@ -12,6 +12,9 @@ use quote::quote;
 use crate::flow::Flow;
 use crate::graph::{Grammar, Graph};
 
+#[cfg(feature = "files")]
+pub use levels::text_of;
+
 /// Doc attributes for the grammar's struct.
 pub fn documentation(graph: &Graph, grammar: &Grammar) -> TokenStream {
     if grammar.is_helper {

@@ -21,7 +21,7 @@ fn imports() -> (PathBuf, Graph) {
 #[test]
 fn each_stage_reads_only_the_data_before_it() {
     let tools = ["code", "errors", "rust", "attributes"];
-    let allowed: [(&str, &[&str]); 12] = [
+    let allowed: [(&str, &[&str]); 13] = [
         ("parse", &["ast"]),
         ("resolve", &["ast", "parse", "model"]),
         ("plan", &["model", "graph"]),
@@ -30,6 +30,7 @@ fn each_stage_reads_only_the_data_before_it() {
         ("warnings", &["graph", "flow"]),
         ("guide", &["graph", "flow"]),
         ("table", &["graph", "flow", "names", "spelt"]),
+        ("describe", &["graph", "table"]),
         ("ir", &["graph", "guide"]),
         ("lower", &["graph", "guide", "ir"]),
         ("passes", &["ir", "names"]),

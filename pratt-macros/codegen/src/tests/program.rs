@@ -11,7 +11,7 @@ fn program(grammar: &TokenStream) -> String {
     let graph = graph(grammar);
     let flow = flow::lay_out(&graph);
     let functions = lower::lower(&graph, Recovery::new(&graph, &flow).as_ref());
-    text::program(&graph, &passes::optimise(functions))
+    text::program(&graph, &passes::optimise(functions, passes::Merging::Allowed))
 }
 
 #[test]

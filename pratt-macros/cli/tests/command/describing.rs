@@ -1,0 +1,57 @@
+//! EBNF and diagrams.
+
+use crate::{CALC, made};
+
+const LANGUAGE: &str = r#"pratt_grammar! {
+    restriction no_block;
+
+    grammar Expr: Tok -> () {
+        postfix attempt       { a "?" => () }
+        prefix not            { "not" a => () }
+        /// Comparisons do not chain.
+        infix none comparison { a ("<" | ">") b => () }
+        infix dyn declared    { a Op(name) dyn(precedence(name)) b => () }
+        infix left sum        { a "+" b => (), a "-" ~ "-" b@atom => () }
+        prefix strict sign    { "-" a => () }
+        postfix call          { f "(" xs@List<Expr> ")" => (), a "as" t@Type => () }
+        atom {
+            Name(word) if(*word == "*/") "{" [e]* "}" => (),
+            Keyword("nil") => (),
+            "if" c where no_block "then" a ["else" b] => (),
+            &"begin" do { block() } => (),
+        }
+        apart comparison, sum;
+    }
+
+    helper List<Item> -> () { [x@Item; "," trailing]+ => () }
+    grammar Type -> () { infix right function { a "->" b => () } atom { Name(_) => () } }
+}
+
+pratt_grammar! {
+    grammar Type: char -> () { atom { '0'..='9' => (), '"' '\n' '\'' => (), _ => () } }
+}"#;
+
+#[test]
+fn ebnf_has_a_production_for_each_level() {
+    insta::assert_snapshot!(made("ebnf", CALC) + "\n" + &made("ebnf", LANGUAGE));
+}
+
+#[test]
+fn each_link_of_the_page_has_one_target() {
+    let page = made("diagram", LANGUAGE);
+    let targets: Vec<_> =
+        page.split("href=\"#").skip(1).map(|it| it.split('"').next().unwrap()).collect();
+    assert!(targets.contains(&"not-prefix") && targets.contains(&"List.Expr"));
+    for target in targets {
+        assert_eq!(page.matches(&format!("id=\"{target}\"")).count(), 1, "{target}");
+    }
+    assert_eq!(page.matches("<table>").count(), 3);
+}
+
+#[test]
+fn the_users_text_stays_text() {
+    let source = CALC.replace("\"^\"", "\"</svg><b>&amp;\"").replace("Arithmetic.", "<b>`<b>`");
+    let page = made("diagram", &source);
+    assert!(!page.contains("<b>"));
+    assert_eq!(page.matches("&lt;/svg&gt;&lt;b&gt;&amp;amp;").count(), 2);
+}
