@@ -30,6 +30,15 @@ pub fn all() -> String {
     )
 }
 
+/// The same for `pratt generate`: every third of the usual grammars, or all that `PRATT_GRAMMARS` names.
+pub fn twins() -> String {
+    let step = if std::env::var_os("PRATT_GRAMMARS").is_some() { 1 } else { 3 };
+    let chosen = || origins(seeds(TABLES), seeds(GRAMMARS)).into_iter().step_by(step);
+    let list = lines(chosen().map(|origin| format!("{}::PARSERS,", name(origin))));
+    let modules = lines(chosen().map(module));
+    format!("{}\n{modules}\npub const TWINS: &[Parsers] = &[{list}];", derived())
+}
+
 fn origins(tables: Vec<u64>, grammars: Vec<u64>) -> Vec<Origin> {
     let (tables, grammars) =
         (tables.into_iter().map(Origin::Table), grammars.into_iter().map(Origin::Grammar));

@@ -1,5 +1,6 @@
 //! Writes the Rust that the tests include: the manual's pages, and generated grammars.
 
+mod checked_in;
 mod grammars;
 mod pages;
 mod vocabulary;
@@ -22,5 +23,8 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     println!("cargo::rerun-if-env-changed=PRATT_GRAMMARS");
     write("grammars.rs", &grammars::all())?;
+    write("twins_source.rs", &grammars::twins())?;
+    write("twins.rs", pratt_codegen::generate(Path::new(&out).join("twins_source.rs"))?.text())?;
+    write("checked_in.rs", &checked_in::modules(&root.join("tests/tests/checked_in/sources"))?)?;
     Ok(())
 }

@@ -107,3 +107,11 @@ impl<const KEYWORDS: bool> From<Underived<KEYWORDS>> for Value {
 }
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
+
+/// Some of the same grammars, as `pratt generate` writes them.
+pub mod files {
+    #[allow(clippy::wildcard_imports, reason = "the same code stands in both modules")]
+    use super::*;
+
+    include!(concat!(env!("OUT_DIR"), "/twins.rs"));
+}

@@ -5,6 +5,7 @@ mod cases;
 mod compiled;
 mod completion;
 mod coverage;
+mod files;
 mod parentheses;
 mod printing;
 mod recovery;
