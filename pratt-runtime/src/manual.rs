@@ -14,6 +14,7 @@ macro_rules! pages {
 
 pages! {
     actions: "actions.md",
+    checked_in: "checked-in.md",
     choosing: "choosing.md",
     coming_from: "coming-from.md",
     editors: "editors.md",

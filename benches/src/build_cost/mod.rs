@@ -7,7 +7,7 @@ use std::mem;
 use std::time::Duration;
 
 use scratch::{Profile, Scratch, Size};
-use subjects::{NO_PARSER, RUNTIME, SUBJECTS};
+use subjects::{NO_PARSER, RUNTIME, SUBJECTS, Subject};
 
 use crate::Result;
 use crate::report::Table;
@@ -32,7 +32,7 @@ pub fn beside_peers() -> Result<Table> {
         let mut clean =
             [scratch.build(Profile::Debug)?, scratch.build(Profile::Release)?].map(seconds);
         for (name, grammar) in subject.modes() {
-            let rebuild = |profile| rebuild(&scratch, subject.grammar.path, &grammar, profile);
+            let rebuild = |profile| rebuild(&scratch, subject, &grammar, profile);
             let rebuilds = [rebuild(Profile::Debug)?, rebuild(Profile::Release)?].map(seconds);
             let Size { code, data } = scratch.size()?.over(base);
             let bytes = [code, data].map(|bytes| bytes.to_string());
@@ -44,10 +44,15 @@ pub fn beside_peers() -> Result<Table> {
 }
 
 /// The quicker of two builds: after an edit to one action, and after undoing it.
-fn rebuild(scratch: &Scratch, path: &str, grammar: &str, profile: Profile) -> Result<Duration> {
-    let edited = grammar.replace("Tag::Try", "Tag::Not");
+fn rebuild(
+    scratch: &Scratch,
+    subject: &Subject,
+    grammar: &str,
+    profile: Profile,
+) -> Result<Duration> {
+    let (path, edited) = (subject.grammar.path, grammar.replace("Tag::Try", "Tag::Not"));
     assert_ne!(edited, grammar, "the edit must change {path}");
-    let build = |text| scratch.write(path, text).and_then(|()| scratch.build(profile));
+    let build = |text| subject.write(scratch, path, text).and_then(|()| scratch.build(profile));
     Ok(build(&edited)?.min(build(grammar)?))
 }
 

@@ -57,8 +57,12 @@ impl Scratch {
         Ok(scratch)
     }
 
+    pub fn path(&self, path: &str) -> PathBuf {
+        self.folder.join(path)
+    }
+
     pub fn write(&self, path: &str, text: &str) -> Result {
-        let path = self.folder.join(path);
+        let path = self.path(path);
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
         Ok(fs::write(path, text)?)
     }

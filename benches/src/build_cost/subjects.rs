@@ -27,6 +27,8 @@ pub struct Subject {
 
 pub const RUNTIME: &str = "pratt-runtime = { path = '$BENCHES/../pratt-runtime' }";
 
+const CORE: &str = "pratt-core = { path = '$BENCHES/../pratt-runtime/core' }";
+
 /// What is in every binary, whatever its parser.
 pub const NO_PARSER: Subject = Subject {
     name: "no parser",
@@ -39,6 +41,16 @@ pub const NO_PARSER: Subject = Subject {
     others: &[],
 };
 
+const GENERATED: Subject = Subject {
+    name: "generated",
+    dependencies: RUNTIME,
+    grammar: file!("generated/embedded.rs" => "src/subject/embedded.rs"),
+    others: &[
+        file!("generated/parser.rs" => "src/subject/parser.rs"),
+        File { path: "src/subject.rs", text: "mod embedded; mod parser; pub use embedded::parse;" },
+    ],
+};
+
 pub const SUBJECTS: &[Subject] = &[
     Subject {
         name: "by hand, plain",
@@ -46,18 +58,8 @@ pub const SUBJECTS: &[Subject] = &[
         grammar: file!("hand_written/plain.rs" => "src/subject/plain.rs"),
         others: &[File { path: "src/subject.rs", text: "mod plain; pub use plain::parse;" }],
     },
-    Subject {
-        name: "generated",
-        dependencies: RUNTIME,
-        grammar: file!("generated/embedded.rs" => "src/subject/embedded.rs"),
-        others: &[
-            file!("generated/parser.rs" => "src/subject/parser.rs"),
-            File {
-                path: "src/subject.rs",
-                text: "mod embedded; mod parser; pub use embedded::parse;",
-            },
-        ],
-    },
+    GENERATED,
+    Subject { name: "generated, checked in", dependencies: CORE, ..GENERATED },
     #[cfg(feature = "peers")]
     Subject {
         name: "winnow",
@@ -113,10 +115,22 @@ impl Subject {
     pub fn lay_out(&self) -> Result<Scratch> {
         let scratch = Scratch::new(self.dependencies)?;
         for file in SHARED.iter().chain(self.others).chain([&self.grammar]) {
-            scratch.write(file.path, file.text)?;
+            self.write(&scratch, file.path, file.text)?;
         }
-        scratch.write("src/model/token.rs", &self.tokens())?;
+        self.write(&scratch, "src/model/token.rs", &self.tokens())?;
         Ok(scratch)
+    }
+
+    /// Writes a file as the crate would have it in its repository.
+    pub fn write(&self, scratch: &Scratch, path: &str, text: &str) -> Result {
+        if self.dependencies != CORE {
+            scratch.write(path, text)
+        } else if text.contains("pratt_grammar!") || text.contains("pratt_runtime::Token") {
+            scratch.write(path, text)?;
+            scratch.write(path, pratt_codegen::generate(scratch.path(path))?.text())
+        } else {
+            scratch.write(path, &text.replace("pratt_runtime", "pratt_core"))
+        }
     }
 
     /// Rows and their grammars. LALRPOP's faster mode costs more to build, so its default has a row too.
@@ -132,10 +146,26 @@ impl Subject {
     /// The token enum without the lexer, and without our derive unless the parser is ours.
     fn tokens(&self) -> String {
         let mut dropped = vec!["#[derive(logos::", "#[logos(", "#[regex("];
-        if self.dependencies != RUNTIME {
+        if ![RUNTIME, CORE].contains(&self.dependencies) {
             dropped.extend(["#[derive(pratt_runtime::", "#[token("]);
         }
         let kept = |line: &&str| !dropped.iter().any(|start| line.trim_start().starts_with(start));
-        include_str!("../model/token.rs").split_inclusive('\n').filter(kept).collect()
+        let text = include_str!("../model/token.rs");
+        let text = if self.dependencies == CORE { unwrapped(text) } else { text.to_owned() };
+        text.split_inclusive('\n').filter(kept).collect()
     }
+}
+
+/// The file of tokens with its one call of `ori_tokens!` expanded, since `pratt generate` cannot
+/// reach a derive inside a macro.
+fn unwrapped(text: &str) -> String {
+    let between = |start: &str, end: &str| {
+        let rest = text.split_once(start).and_then(|(_, rest)| rest.split_once(end));
+        rest.expect("the macro and its call are laid out as before").0
+    };
+    let body =
+        (between("}) => {\n", "    };\n}").replace("$name", "Kind").replace("$(<$src>)?", ""))
+            .replace("$(#[$attribute])*", "#[derive(pratt_runtime::Token)]")
+            .replace("$($own)*", between("pub enum Kind {\n", "    }\n}"));
+    between("", "/// Declares").to_owned() + &body
 }
