@@ -1,8 +1,9 @@
 //! What the front end makes of each construct.
 
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{graph, model};
+use super::{expand, graph, model};
 use crate::errors::Errors;
 use crate::graph::{Builtin, Graph, Minimum, Rule, Side, Step, Test};
 use crate::plan::plan;
@@ -111,4 +112,22 @@ fn items_take_closures() {
     assert!(
         graph.settings.mark.is_some_and(|mark| mark.precede.is_some() && mark.abandon.is_some())
     );
+}
+
+/// rust-analyzer puts a name at the cursor, and looks for that place in the expansion without it.
+#[test]
+fn a_half_typed_action_stands_where_the_finished_one_would() {
+    let expansion = |action: &TokenStream, other: &TokenStream| {
+        let grammar = quote!(grammar E: char -> u8 { postfix sure { a '!' => #action, #other } atom { '1' => 1 } });
+        expand(&grammar).to_string()
+    };
+    for other in [quote!(), quote!(b@unknown '?' => b)] {
+        for typed in [quote!(), quote!(a.)] {
+            let finished = expansion(&quote!(#typed at_the_cursor), &other);
+            let (before, _) = finished.split_once("at_the_cursor").unwrap();
+            let half_typed = expansion(&typed, &other);
+            assert!(half_typed.starts_with(before), "`{typed}` beside `{other}`");
+            assert_eq!(half_typed.contains("expected an expression"), typed.is_empty());
+        }
+    }
 }
