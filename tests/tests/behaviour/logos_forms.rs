@@ -107,3 +107,22 @@ fn a_variant_without_fields_keeps_its_spelling_beside_a_named_callback() {
     assert_eq!(error.to_string(), "expected an expression, found `-`");
     assert!(Sum::complete([Counted::One]).spellings().eq(["+"]));
 }
+
+#[test]
+fn such_a_callback_may_read_on_all_the_same() {
+    fn rest(lexer: &mut Lexer<Kind>) {
+        lexer.bump(lexer.remainder().len());
+    }
+    #[derive(Logos, Token)]
+    enum Kind {
+        #[token("#", rest)]
+        Note,
+    }
+    pratt_grammar! { grammar Notes: Kind -> () { atom { Note => () } } }
+    for text in ["#", "#more"] {
+        let printed =
+            Printer::new(Notes::TABLE).print(text, |it| Form::<Notes, &str>::new().token(it));
+        assert_eq!(printed.unwrap().to_string(), text);
+        assert_eq!(Notes::parse(Kind::lexer(text).spanned()), Ok(()));
+    }
+}

@@ -29,6 +29,8 @@ pub struct Syntax {
     spelt: BTreeMap<&'static str, Vec<usize>>,
     /// The terminals with none.
     unspelt: Vec<usize>,
+    /// Those, and the others that a text can be which is no spelling.
+    open: Vec<usize>,
     /// The parts of each joined terminal.
     pub joined: Vec<&'static [usize]>,
     /// The terminals that a test may look past.
@@ -48,7 +50,7 @@ impl Syntax {
 
     #[inline]
     fn of(invocation: &'static Invocation, index: usize) -> Self {
-        let (spelt, unspelt, joined, leading) = Default::default();
+        let (spelt, unspelt, open, joined, leading) = Default::default();
         let grammar = &invocation.grammars[index];
         let (reach, words) = (reach(invocation), Interner::starting_with(Word::Other));
         let tokens = Interner::starting_with(Identity::default());
@@ -58,6 +60,7 @@ impl Syntax {
             grammar,
             spelt,
             unspelt,
+            open,
             joined,
             leading,
             reach,
@@ -68,6 +71,9 @@ impl Syntax {
             let spellings = terminal.spellings(invocation.kinds);
             if spellings.is_empty() {
                 this.unspelt.push(index);
+            }
+            if spellings.is_empty() || terminal.may_read_on(invocation.kinds) {
+                this.open.push(index);
             }
             for spelling in spellings {
                 this.spelt.entry(spelling).or_default().push(index);
@@ -144,7 +150,7 @@ impl Syntax {
                 named.filter(|&it| keyword.is_none() || !all[it].is_spelt).collect()
             }
             Word::Padded(_) => Vec::new(),
-            Word::Other => self.unspelt.clone(),
+            Word::Other => self.open.clone(),
         };
         let is_vague = terminals.len() > 1;
         terminals.retain(|it| is_kept(*it));

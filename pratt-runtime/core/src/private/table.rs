@@ -129,6 +129,16 @@ impl Terminal {
         }
     }
 
+    /// Whether its text may be longer than its spelling.
+    #[inline]
+    pub fn may_read_on(&self, kinds: &[Kind]) -> bool {
+        let kind = match self.variant() {
+            Some(name) => super::kind_of_variant(kinds, name),
+            None => super::kind_of_spelling(kinds, self.written),
+        };
+        kinds.get(kind).is_some_and(|kind| kind.may_read_on)
+    }
+
     pub const fn variant(&self) -> Option<&'static str> {
         if let Test::Variant(name) | Test::PartOf(name) = self.test { Some(name) } else { None }
     }
