@@ -18,6 +18,7 @@ pub struct Input {
     /// The last word of `tokens trees;`.
     pub trees: Option<Ident>,
     pub brackets: Vec<[Terminal; 2]>,
+    pub modes: Option<Modes>,
     pub restrictions: Vec<RestrictionDeclaration>,
     pub recover: Option<Recover>,
     pub mark: Option<Mark>,
@@ -36,6 +37,19 @@ pub struct Closure {
 pub struct HostSpan {
     pub ty: Type,
     pub convert: Closure,
+}
+
+pub struct Modes {
+    pub ty: Type,
+    pub all: Vec<Mode>,
+}
+
+/// `value => tokens at stand-ins`
+pub struct Mode {
+    pub value: TokenStream,
+    pub tokens: Vec<Terminal>,
+    pub at: Vec<Terminal>,
+    pub written: TokenStream,
 }
 
 pub struct RestrictionDeclaration {
@@ -264,6 +278,8 @@ pub struct TokenPart {
     pub peek: bool,
     /// Whether `~` joins it to the next part.
     pub joined: bool,
+    /// Whether `~ ..` follows it.
+    pub looks_across: bool,
     pub guard: Option<TokenStream>,
     pub label: Option<LitStr>,
     pub precedence: Option<TokenStream>,

@@ -97,6 +97,14 @@ pub trait Cursor {
         false
     }
 
+    /// If a rule has wanted the next token in another mode, and the lexer has failed there, makes that
+    /// an invalid token. So an unclosed `/a` is not reported as a stray `/`.
+    #[doc(hidden)]
+    #[inline]
+    fn __admit_lexer_error(&mut self) -> bool {
+        false
+    }
+
     /// A number that changes whenever a token is consumed. The parser tells progress from it. If it
     /// counts tokens, recovery also takes errors at two tokens in a row for one mistake.
     ///

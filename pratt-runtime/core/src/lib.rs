@@ -21,11 +21,16 @@ mod interpret;
 mod label;
 mod level;
 mod lexeme;
+#[cfg(feature = "alloc")]
+mod long_lookahead;
 #[cfg(feature = "miette")]
 mod miette;
+mod modes;
 #[cfg(feature = "alloc")]
 mod print;
 mod reader;
+#[cfg(feature = "alloc")]
+mod scanner;
 mod slice;
 mod source;
 mod span;
@@ -54,7 +59,12 @@ pub use label::Label;
 pub use level::{Associativity, LevelId, Precedence};
 pub use lexeme::Lexeme;
 #[cfg(feature = "alloc")]
+pub use long_lookahead::LongLookahead;
+pub use modes::Modes;
+#[cfg(feature = "alloc")]
 pub use print::{Form, IntoNode, PrintError, PrintErrorKind, Printed, Printer};
+#[cfg(feature = "alloc")]
+pub use scanner::{Scan, Scanner};
 pub use slice::{Slice, SliceItem};
 pub use source::{Hosted, Source};
 pub use span::Span;

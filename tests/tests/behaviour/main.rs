@@ -3,6 +3,7 @@
 #[macro_use]
 mod common;
 
+mod across;
 mod actions;
 mod allocation;
 mod cascades;
@@ -30,6 +31,7 @@ mod lints;
 mod logos_forms;
 mod lone_guards;
 mod lossless;
+mod modes;
 mod owned_marks;
 mod printing;
 mod printing_decisions;

@@ -72,6 +72,8 @@ fn function(body: &Body, function: &Function) -> TokenStream {
         Job::CanStart | Job::Starts | Job::IsOperator | Job::NoteCut | Job::IsIn | Job::IsStop => {
             quote!(__rt::bool)
         }
+        Job::Across => quote!(__rt::bool),
+        Job::Role => quote!((__rt::Role, __rt::usize)),
         Job::Joined | Job::Width => quote!(__rt::usize),
         Job::Convert => error,
         Job::Atom => quote!(__rt::Parsed<__rt::Option<#output>>),

@@ -48,7 +48,11 @@ pub fn items(target: Target, grammar: &Grammar, flow: &Flow) -> TokenStream {
         })
         .unzip();
     let cause = target.cause().map(|it| quote!(, Error = #it));
-    let stream = if target.graph.features.needs_buffer { quote!(Stream) } else { quote!(Onward) };
+    let stream = match graph.features.needs_buffer {
+        _ if !graph.passages.is_empty() => quote!(Queue),
+        true => quote!(Stream),
+        false => quote!(Onward),
+    };
     let parse =
         call(Job::All.of(*id), quote!(&mut __rt::#stream::<#token, _>::new(__tokens) #with_state));
     let enter = |function, arguments| divided(graph, call(function, arguments));

@@ -31,7 +31,8 @@ impl Target<'_> {
             }
         });
         let cause = self.cause().map(|it| quote!(+ __rt::HasLexerError<#it>));
-        quote!(__rt::#reach<Token = #token> #state #cause)
+        let modes = self.graph.settings.modes.iter();
+        quote!(__rt::#reach<Token = #token> #state #cause #(+ __rt::Modes<#modes>)*)
     }
 
     /// The type of the lexer's error, if `report` asks for it.

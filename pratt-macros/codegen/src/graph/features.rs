@@ -22,4 +22,5 @@ pub enum Reach {
     Cursor,
     Lookahead,
     Spacing,
+    LongLookahead,
 }

@@ -3,6 +3,7 @@
 //! It owns its data. Rules, steps and choices lie in lists and name each other by id, and each holds
 //! the facts that the plan has found about it, so that no reader works a decision out again.
 
+mod across;
 mod calls;
 mod choice;
 mod example;
@@ -18,6 +19,7 @@ mod tokens;
 use std::ops::{Index, IndexMut};
 
 pub use crate::terms::*;
+pub use across::{Across, Passage};
 pub use calls::Calls;
 pub use choice::{Arm, Choice, Event, Node, Point, Shared, Way};
 pub use example::Example;
@@ -43,6 +45,7 @@ pub struct Graph {
     pub shared: Vec<Shared>,
     pub overlaps: Overlaps,
     pub joins: Joins,
+    pub passages: Vec<Passage>,
     /// In the order of their bits.
     pub yields: Vec<Yield>,
     pub features: Features,
@@ -110,6 +113,11 @@ impl Graph {
         (0..self.terminals.len()).map(TerminalId)
     }
 
+    /// Whether one of `choices` is read in a mode of its own.
+    pub fn has_mode(&self, choices: &[TerminalId]) -> bool {
+        self.each(choices).any(|terminal| terminal.reading.is_some())
+    }
+
     pub fn is_any_joined(&self, choices: &[TerminalId]) -> bool {
         self.each(choices).any(|terminal| terminal.width() > 1)
     }
@@ -119,8 +127,11 @@ impl Graph {
 /// actions. Where their source stands, and how it is spaced, does not count.
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
-        let tokens =
-            |graph: &Self| Vec::from_iter(graph.terminals.iter().map(|it| it.written.clone()));
+        let tokens = |graph: &Self| {
+            Vec::from_iter(
+                graph.terminals.iter().map(|it| (it.written.clone(), it.reading.clone())),
+            )
+        };
         tokens(self) == tokens(other)
             && self.grammars == other.grammars
             && self.rules == other.rules

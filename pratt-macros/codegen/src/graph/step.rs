@@ -3,8 +3,8 @@
 use syn::Ident;
 
 use super::{
-    Action, Bracket, Code, Count, Doubt, First, Follow, GrammarId, Graph, Minimum, Name, Pairing,
-    RuleId, StepId, Switch, TerminalId, Tokens, When, YieldSet,
+    Across, Action, Bracket, Code, Count, Doubt, First, Follow, GrammarId, Graph, Minimum, Name,
+    Pairing, RuleId, StepId, Switch, TerminalId, Tokens, When, YieldSet,
 };
 
 #[derive(Clone, PartialEq)]
@@ -117,6 +117,8 @@ pub struct TokenStep {
     pub ahead: Vec<Vec<TerminalId>>,
     /// The operand that `~` joins last. The tokens that start it are the last of `ahead`.
     pub ahead_operand: Option<GrammarId>,
+    /// What `~ ..` looks for, from the last of those tokens or else from this one.
+    pub across: Option<Across>,
     pub guard: Option<Guard>,
     /// What messages call a token that passes the guard.
     pub label: Option<String>,
@@ -142,7 +144,12 @@ impl TokenStep {
 
     /// Whether it takes more than the token to pass it.
     pub fn is_guarded(&self) -> bool {
-        self.guard.is_some() || !self.ahead.is_empty() || self.ahead_operand.is_some()
+        self.is_uncertain() || !self.ahead.is_empty() || self.ahead_operand.is_some()
+    }
+
+    /// Whether it takes more than the next few tokens.
+    pub fn is_uncertain(&self) -> bool {
+        self.guard.is_some() || self.across.is_some()
     }
 }
 

@@ -9,6 +9,8 @@ use super::{Certainty, TerminalId, TerminalSet};
 pub struct Overlaps {
     pub overlapping: Vec<Vec<TerminalId>>,
     pub covering: Vec<Vec<TerminalId>>,
+    /// The pairs that overlap only since one is read in a mode where the other stands.
+    pub by_mode: BTreeSet<[TerminalId; 2]>,
 }
 
 impl Overlaps {

@@ -59,7 +59,9 @@ impl Classes {
         sets.sort_by_key(|set| Reverse(uses[set]));
         this.bits = sets.into_iter().zip((1..u32::BITS).map(|it| ANY_TOKEN << it)).collect();
         for (set, bit) in &this.bits {
-            for id in &network.sets[*set] {
+            // Reading each `}` again to find its class would cost more than a late repair.
+            let stand_ins = network.sets[*set].iter().flat_map(|&id| graph[id].stand_ins());
+            for id in network.sets[*set].iter().chain(stand_ins) {
                 *this.of_terminal.entry(*id).or_insert(ANY_TOKEN) |= bit;
             }
         }

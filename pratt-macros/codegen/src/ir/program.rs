@@ -68,7 +68,7 @@ pub enum Constant {
     EmptyCell,
     /// An empty collection of the user's type, or else a `Vec`.
     Empty(Option<Tokens>),
-    /// A path taken out of an action.
+    /// A path taken out of an action, or one of the lexer's modes.
     Variant(Tokens),
 }
 

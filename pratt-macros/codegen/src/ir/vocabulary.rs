@@ -109,17 +109,17 @@ names! {
     /// What a function does. The architecture page describes each.
     Job {
         All Next After CanStart Starts Expression Atom Operand LongOperand IsOperator Power Climb Binary
-        Refuses Placeholder Missing Joined NoteCut Describe Expected Convert
+        Refuses Placeholder Missing Joined NoteCut Across Role Describe Expected Convert
         Salvage Attach Class Guide IsIn IsStop Found Width DropOperand Deliver
     }
     /// A constructor that the runtime exports.
-    Shape { Ok Err Failed Some None Ended Paused Chained Mixed Loose }
+    Shape { Ok Err Failed Some None Ended Paused Chained Mixed Loose Opens Closes Within Foreign }
     /// A method of the cursor.
-    Input { Peek PeekNth Bump BumpJoined Span SpanNth PreviousSpan Touches Position AtEnd }
+    Input { Peek PeekNth PeekIn ReadIn Bump BumpJoined Span SpanNth PreviousSpan Touches Position AtEnd }
     /// A function of the runtime that takes the cursor first.
     Runtime {
         Enter EnterAfresh Nested Rule OutOfLine Screened
-        Start JoinedSpan Reaches SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
+        Start JoinedSpan Reaches IsClosedSo SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
         NoteDoom NoteDynamicDoom
         Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll TokenAt Cause

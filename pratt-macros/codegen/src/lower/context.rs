@@ -73,7 +73,7 @@ impl<'g> Cx<'g> {
         }
     }
 
-    /// Whether the next token is one of `choices`.
+    /// Whether the next token is one of `choices`, without reading it again in a mode.
     pub fn test(self, choices: &[TerminalId]) -> Expr {
         self.test_of(&apply!(Input::Peek), choices)
     }

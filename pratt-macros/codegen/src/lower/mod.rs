@@ -20,6 +20,7 @@ pub fn lower<'g>(graph: &'g Graph, recovery: Option<&'g Recovery<'g>>) -> Vec<Fu
     let first = Cx { graph, recovery, grammar: &graph.grammars[0] };
     let mut functions = Vec::from(messages::messages(first));
     functions.extend(tokens::joined::functions(first));
+    functions.extend(tokens::across::functions(first));
     functions.extend(hooks::hooks(first));
     for cx in graph.grammars.iter().map(|grammar| Cx { grammar, ..first }) {
         if cx.grammar.instance.is_none() {

@@ -118,6 +118,8 @@ pub struct TokenStep {
     pub ahead: Vec<Vec<TerminalId>>,
     /// The operand that `~` joins last, whose first tokens the plan adds to `ahead`.
     pub ahead_operand: Option<GrammarId>,
+    /// Whether `~ ..` follows it, or the last token that is joined to it.
+    pub looks_across: bool,
     pub guard: Option<Code>,
     /// What messages call a token that passes the guard.
     pub label: Option<String>,

@@ -4,6 +4,7 @@
 mod block;
 mod conditions;
 mod item;
+mod modes;
 mod recovery;
 mod rule;
 mod skip;
@@ -77,7 +78,7 @@ fn item(
     output: &mut Input,
     reader: &mut Reader,
 ) -> Result<()> {
-    const ITEMS: &str = "expected `grammar`, `helper`, `error`, `span`, `tokens`, `brackets`, `restriction`, `recover` or `mark`";
+    const ITEMS: &str = "expected `grammar`, `helper`, `error`, `span`, `tokens`, `brackets`, `modes`, `restriction`, `recover` or `mark`";
     let visibility = input.parse()?;
     let keyword = input.call(Ident::parse_any).or_say(ITEMS)?;
     let repeated = match keyword.to_string().as_str() {
@@ -113,6 +114,7 @@ fn item(
             output.tokens.extend(item::tokens(input, reader.conditions)?);
             false
         }
+        "modes" => output.modes.replace(modes::modes(input, reader.conditions)?).is_some(),
         "brackets" => {
             output.brackets.extend(statement(input, item::brackets)?);
             false

@@ -133,8 +133,21 @@ fn unnamed(input: ParseStream) -> Result<PartKind> {
     let mut label = None;
     let guard = eat(input, "if").then(|| guard(input, &mut label)).transpose()?;
     let precedence = eat(input, "dyn").then(|| precedence(input)).transpose()?;
-    let joined = input.parse::<Option<Token![~]>>()?.is_some();
-    Ok(PartKind::Token(Box::new(TokenPart { choices, peek, joined, guard, label, precedence })))
+    let has_tilde = input.parse::<Option<Token![~]>>()?.is_some();
+    let looks_across = has_tilde && input.parse::<Option<Token![..]>>()?.is_some();
+    if looks_across && input.peek(Token![~]) {
+        return Err(input.error("after `~ ..` the rule goes on with what is between the brackets; join what follows them to the closer, as in `\"(\" ~ .. e \")\" ~ \"=>\"`"));
+    }
+    let joined = has_tilde && !looks_across;
+    Ok(PartKind::Token(Box::new(TokenPart {
+        choices,
+        peek,
+        joined,
+        looks_across,
+        guard,
+        label,
+        precedence,
+    })))
 }
 
 /// What follows `if`.
@@ -366,7 +379,7 @@ fn separator(input: ParseStream) -> Result<Vec<Part>> {
     loop {
         let (kind, written) = with_tokens(input, unnamed)?;
         let is_joined = match &kind {
-            PartKind::Token(token) if !token.peek => token.joined,
+            PartKind::Token(token) if !token.peek && !token.looks_across => token.joined,
             _ => return Err(Error::new_spanned(written, SEPARATOR)),
         };
         parts.push(Part { name: None, kind, written });

@@ -2,9 +2,9 @@
 
 use super::facts::{moves, read_guard};
 use crate::graph::{
-    Action, ChoiceId, Code, Dispatch, Features, First, Follow, Grammar, GrammarId, Graph, Group,
-    Joins, Operand, Overlaps, Resumption, Rule, RuleId, Step, StepId, StepKind, Tails, TerminalSet,
-    TokenStep, Tokens, Yielding,
+    Across, Action, ChoiceId, Code, Dispatch, Features, First, Follow, Grammar, GrammarId, Graph,
+    Group, Joins, Operand, Overlaps, Resumption, Rule, RuleId, Step, StepId, StepKind, Tails,
+    TerminalSet, TokenStep, Tokens, Yielding,
 };
 use crate::model::{self, Model};
 
@@ -19,6 +19,7 @@ pub fn graph(Model { settings, terminals, grammars }: Model) -> Graph {
         shared: Vec::new(),
         overlaps: Overlaps::default(),
         joins: Joins::default(),
+        passages: Vec::new(),
         yields: Vec::new(),
         features: Features::default(),
     };
@@ -142,6 +143,7 @@ fn token(graph: &Graph, token: model::TokenStep) -> TokenStep {
         peek: token.peek,
         ahead: token.ahead,
         ahead_operand: token.ahead_operand,
+        across: token.looks_across.then(Across::default),
         guard: token.guard.map(|code| read_guard(&graph.settings, code)),
         label: token.label,
         precedence: token.precedence,

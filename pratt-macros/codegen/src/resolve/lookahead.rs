@@ -71,9 +71,14 @@ pub fn join(steps: &mut [Step], joined: &[bool], terminals: &Terminals, errors: 
             let message = format!("`~` joins {MAX_JOINED} tokens at most; leave out the last `~`");
             return errors.at(&steps[index].written, message);
         }
+        let looks_across = match &mut steps[index + 1].kind {
+            StepKind::Token(token) => std::mem::take(&mut token.looks_across),
+            _ => false,
+        };
         if let StepKind::Token(token) = &mut steps[first].kind {
             token.ahead.extend(choices);
             token.ahead_operand = operand;
+            token.looks_across = looks_across;
         }
     }
 }

@@ -8,6 +8,7 @@ mod guard;
 mod header;
 mod levels;
 mod lookahead;
+mod modes;
 mod names;
 mod operands;
 mod pattern;
@@ -57,6 +58,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
     for pair in input.brackets {
         terminals.pair(pair, errors);
     }
+    let modes = input.modes.map(|it| modes::declare(it, &mut terminals, errors));
     let first = input.grammars.iter().position(|it| !it.is_helper);
     let mut grammars: Vec<_> = input
         .grammars
@@ -111,6 +113,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         span: input.span.map(|it| HostSpan { ty: it.ty, convert: scanner.closure(it.convert) }),
         recover: input.recover.map(|it| recover(it, &mut scanner)),
         mark: input.mark.map(|it| mark(it, &mut scanner)),
+        modes,
         restrictions,
         precedences,
         division: None,

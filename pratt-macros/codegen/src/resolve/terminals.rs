@@ -278,6 +278,10 @@ impl Terminals {
         &self.all[id.0]
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = &Terminal> {
+        self.all.iter()
+    }
+
     pub fn get_mut(&mut self, id: TerminalId) -> &mut Terminal {
         &mut self.all[id.0]
     }
@@ -297,6 +301,7 @@ fn add(all: &mut Vec<Terminal>, test: Test, written: String, is_spelt: bool) -> 
         is_declared: false,
         is_only_part: false,
         declared_bracket: None,
+        reading: None,
     });
     TerminalId(all.len() - 1)
 }

@@ -81,6 +81,7 @@ impl Resolver<'_> {
             peek: token.peek,
             ahead: Vec::new(),
             ahead_operand: None,
+            looks_across: token.looks_across,
             guard: token.guard.map(|it| self.code(it, Place::Guard)),
             label,
             precedence: token.precedence.map(|it| self.code(it, Place::Guard)),

@@ -38,7 +38,9 @@ fn terminal(graph: &Graph, id: TerminalId) -> TokenStream {
     };
     let unspelt = |all: &[TerminalId]| {
         let mut others = all.to_vec();
-        others.retain(|it| *it != id && !graph[*it].is_spelt);
+        others.retain(|it| {
+            *it != id && !graph[*it].is_spelt && !graph.overlaps.by_mode.contains(&[id, *it])
+        });
         others
     };
     (Record::default().field("test", test.is_some(), quote!(__t::Test::#test)))

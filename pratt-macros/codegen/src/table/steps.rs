@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::record::{Record, index, option, terminals};
 use crate::flow::{self, Address, Choice, Flow, Instruction};
 use crate::graph::{
-    Graph, Minimum, Moves, Operand, Power, Rule, Step, TerminalId, Yield, YieldSet,
+    Graph, Minimum, Moves, Operand, Passage, Power, Rule, Step, TerminalId, Yield, YieldSet,
 };
 use crate::spelt;
 
@@ -53,7 +53,7 @@ impl<'a> Steps<'a> {
     fn step(&self, instruction: &Instruction) -> TokenStream {
         let graph = self.graph;
         match instruction {
-            Instruction::Token(step, choices) => token(&graph[*step], choices),
+            Instruction::Token(step, choices) => token(graph, &graph[*step], choices),
             Instruction::Yield(bit) => {
                 let Yield { choices, ahead } = &graph.yields[*bit];
                 let step = chain(choices, ahead).number("required", hidden(1 << bit));
@@ -134,7 +134,7 @@ impl<'a> Steps<'a> {
     }
 }
 
-fn token(step: &Step, choices: &[TerminalId]) -> TokenStream {
+fn token(graph: &Graph, step: &Step, choices: &[TerminalId]) -> TokenStream {
     let token = step.token().expect("the instruction is a token's");
     let guard = token.guard.as_ref();
     let step = chain(choices, &token.ahead)
@@ -142,6 +142,7 @@ fn token(step: &Step, choices: &[TerminalId]) -> TokenStream {
         .number("barred", guard.map_or(0, |it| it.barred))
         .number("required", guard.map_or(0, |it| it.required))
         .flag("is_guarded", guard.is_some_and(|it| it.is_opaque))
+        .option("across", graph.passage(token).map(|(_, it)| across(it)))
         .option("label", token.label.as_ref())
         .finish("TokenStep", "TOKEN");
     quote!(Token(#step))
@@ -150,4 +151,11 @@ fn token(step: &Step, choices: &[TerminalId]) -> TokenStream {
 fn chain(choices: &[TerminalId], ahead: &[Vec<TerminalId>]) -> Record {
     let ahead: Vec<_> = ahead.iter().map(|it| terminals(it)).collect();
     Record::default().terminals("choices", choices).list("ahead", &ahead)
+}
+
+fn across(Passage { ends, inside }: &Passage) -> TokenStream {
+    let [opener, closer] = [&ends.opener, &ends.closer].map(|it| terminals(it));
+    let ahead = ends.ahead.iter().map(|it| terminals(it));
+    let inside = option(inside.as_ref().map(|it| terminals(&Vec::from_iter(it.iter().copied()))));
+    quote!(&__t::Across { opener: #opener, closer: #closer, ahead: &[#(#ahead),*], inside: #inside })
 }

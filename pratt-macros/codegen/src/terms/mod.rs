@@ -17,4 +17,4 @@ pub use pattern::{Fields, Pattern, Shape};
 pub use power::{LOOSEST, Level, Power};
 pub use settings::{Division, HostSpan, Mark, Recover, Settings};
 pub use source::Tokens;
-pub use token::{Bracket, MAX_JOINED, PAIRS, Terminal, TerminalId, Test};
+pub use token::{Bracket, MAX_JOINED, PAIRS, Reading, Terminal, TerminalId, Test};

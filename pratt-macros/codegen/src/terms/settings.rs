@@ -18,6 +18,8 @@ pub struct Settings {
     /// Makes an `error` of the runtime's own, in place of `From`.
     pub convert_error: Option<Closure>,
     pub span: Option<HostSpan>,
+    /// The type of the lexer's modes.
+    pub modes: Option<Type>,
     pub restrictions: Vec<Ident>,
     pub recover: Option<Recover>,
     pub mark: Option<Mark>,

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use syn::{Ident, LitStr};
 
 use super::pattern::Pattern;
+use super::source::Tokens;
 
 /// How many tokens `~` can join: the next one, and the three that a `Lookahead` shows.
 pub const MAX_JOINED: usize = 4;
@@ -35,6 +36,14 @@ pub struct Terminal {
     pub is_only_part: bool,
     /// Its side and its pair, if `brackets` declares it and no rule has it as anything else.
     pub declared_bracket: Option<(Bracket, usize)>,
+    pub reading: Option<Reading>,
+}
+
+/// How a token of `modes` is read: by the lexer in `mode`, where one of its stand-ins is.
+#[derive(Clone, PartialEq)]
+pub struct Reading {
+    pub mode: Tokens,
+    pub at: Vec<TerminalId>,
 }
 
 pub enum Test {
@@ -64,6 +73,11 @@ impl Terminal {
             (None, Some(pair)) => Some((Bracket::Closer, pair)),
             _ => None,
         }
+    }
+
+    /// The terminals at which it is read, if it has a mode.
+    pub fn stand_ins(&self) -> &[TerminalId] {
+        self.reading.as_ref().map_or(&[], |it| &it.at)
     }
 
     pub fn spelling(&self) -> Option<&LitStr> {

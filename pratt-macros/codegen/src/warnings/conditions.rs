@@ -76,7 +76,7 @@ impl<'g> Conditions<'g> {
     fn add_step(&self, step: &Step, choices: &[TerminalId], tests: &mut Vec<Test>) {
         if let Some(token) = step.token() {
             let mut test = self.chain(choices, &token.ahead);
-            if token.guard.is_some() {
+            if token.is_uncertain() {
                 test.must_pass[0] = 0;
                 // That it has failed for some of its choices says nothing about the others.
                 let guard =
@@ -134,6 +134,7 @@ fn bits(graph: &Graph) -> Vec<Tokens> {
 struct Question<'g> {
     choices: &'g [TerminalId],
     ahead: &'g [Vec<TerminalId>],
+    across: Option<&'g graph::Across>,
     pattern: Option<&'g graph::Tokens>,
     name: graph::Tokens,
     guard: graph::Tokens,
@@ -159,6 +160,7 @@ fn guards(graph: &Graph) -> BTreeMap<StepId, Guards> {
         let question = Question {
             choices: &token.choices,
             ahead: &token.ahead,
+            across: token.across.as_ref(),
             pattern: token.pattern.as_ref(),
             name: graph::Tokens::new(&step.name),
             guard: graph::Tokens::new(&code.tokens),

@@ -261,7 +261,12 @@ impl Search<'_> {
         if !taken.is_empty() {
             self.pass(step);
         }
-        if step.token().is_some_and(|it| it.peek) { taken } else { taken.advanced(1) }
+        match step.token() {
+            Some(token) if token.peek => taken,
+            // It may cover tokens that earlier tests have seen.
+            Some(token) if self.graph.has_mode(&token.choices) => taken.advanced(MAX_JOINED),
+            _ => taken.advanced(1),
+        }
     }
 
     fn operand(&mut self, caller: Call, step: &Step, paths: &Paths) -> Paths {

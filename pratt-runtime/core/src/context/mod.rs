@@ -4,12 +4,16 @@ mod built;
 mod depth;
 mod echoes;
 mod failure;
+#[cfg(feature = "alloc")]
+mod pairs;
 mod screen;
 
 pub(crate) use built::Built;
 pub(crate) use depth::descend;
 pub(crate) use echoes::Owed;
 pub(crate) use failure::Failure;
+#[cfg(feature = "alloc")]
+pub(crate) use pairs::{Asker, Opener, Pairs};
 pub use screen::screened;
 
 use depth::Depth;
@@ -43,6 +47,8 @@ pub struct Context {
     pub(crate) is_doomed: bool,
     pub(crate) failure: Failure,
     pub(crate) recovery: Echoes,
+    #[cfg(feature = "alloc")]
+    pub(crate) pairs: Pairs,
 }
 
 impl Context {
@@ -84,6 +90,8 @@ impl Context {
             is_doomed: false,
             failure: Failure::NONE,
             recovery: Echoes::NONE,
+            #[cfg(feature = "alloc")]
+            pairs: Pairs::NONE,
         }
     }
 }

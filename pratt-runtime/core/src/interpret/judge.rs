@@ -143,6 +143,11 @@ impl Judge {
             verdict = verdict.min(Self::terminal(choices, next.get(index + 1)));
         }
         verdict = verdict.min(within.allow(step));
+        if verdict != Verdict::No && step.across.is_some() {
+            // Its closer is out of sight. The printer looks for it in the finished text.
+            self.has_met_code.set(true);
+            verdict = verdict.min(Verdict::Unlikely);
+        }
         if verdict == Verdict::No || !step.is_guarded {
             return verdict;
         }

@@ -5,6 +5,7 @@
 //! parentheses. For each `window` of tokens that they put after a part, `limits` asks the walker
 //! whether the parser keeps to the route. No stage recurses on the tree.
 
+mod across;
 mod answers;
 mod error;
 mod fit;
@@ -95,10 +96,18 @@ impl<G> Printer<G> {
         form: impl FnMut(N) -> Form<G, N>,
     ) -> Result<Printed, PrintError> {
         let mut syntax = Syntax::new(self.table);
-        let tree = Tree::new(&mut syntax, root, form)?;
+        let mut tree = Tree::new(&mut syntax, root, form)?;
         let group = fit::group(&mut syntax, self.parentheses);
-        let pairs = solve::fewest(&syntax, &tree, group.as_ref())?;
-        Ok(tree.write(&pairs, self.parentheses))
+        loop {
+            let pairs = solve::fewest(&syntax, &tree, group.as_ref())?;
+            let misread = across::misread(&syntax, &tree, &pairs, group.as_ref());
+            if misread.is_empty() {
+                return Ok(tree.write(&pairs, self.parentheses));
+            }
+            for node in misread {
+                tree.nodes[node].is_parenthesized = true;
+            }
+        }
     }
 }
 

@@ -33,6 +33,8 @@ pub fn expected(
     required: Symbols,
     open: Option<Site>,
 ) -> Failed {
+    let found =
+        if cursor.__admit_lexer_error() { site(cursor.span(), found.symbol) } else { found };
     let mut error = Error { related: open, ..Error::at_token(cursor, found, [optional, required]) };
     let context = cursor.context();
     error.unfinished = (error.unfinished || context.is_cut_short) && !context.is_doomed;

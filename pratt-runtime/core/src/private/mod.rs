@@ -7,6 +7,8 @@
     clippy::return_self_not_must_use
 )]
 
+#[cfg(feature = "alloc")]
+mod across;
 mod ahead;
 mod brackets;
 mod clash;
@@ -18,6 +20,8 @@ mod features;
 mod kinds;
 mod marks;
 mod onward;
+#[cfg(feature = "alloc")]
+mod queue;
 mod recovery;
 mod scope;
 mod spans;
@@ -37,6 +41,8 @@ pub use core::primitive::{bool, str, u8, u32, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{matches, panic};
 
+#[cfg(feature = "alloc")]
+pub use across::*;
 pub use ahead::*;
 pub use brackets::*;
 pub use clash::*;
@@ -48,15 +54,19 @@ pub use features::*;
 pub use kinds::*;
 pub use marks::*;
 pub use onward::*;
+#[cfg(feature = "alloc")]
+pub use queue::*;
 pub use recovery::*;
 pub use scope::*;
 pub use spans::*;
 #[cfg(feature = "trace")]
 pub use trace::*;
 
+#[cfg(feature = "alloc")]
+pub use crate::LongLookahead;
 pub use crate::context::screened;
 pub use crate::{
-    Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Precedence,
+    Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Modes, Precedence,
     Restrictions, Site, Spacing, Span, Stream, Symbol,
 };
 

@@ -196,8 +196,19 @@ pub struct TokenStep {
     pub required: Bits,
     /// Whether its guard tests anything else.
     pub is_guarded: bool,
+    pub across: Option<&'static Across>,
     /// What messages call a token that passes the guard.
     pub label: Option<&'static str>,
+}
+
+/// What a `~ ..` looks for.
+pub struct Across {
+    pub opener: &'static [usize],
+    pub closer: &'static [usize],
+    /// What the tokens after the closer must be.
+    pub ahead: &'static [&'static [usize]],
+    /// The terminals that it passes on the way, unless it passes any token.
+    pub inside: Option<&'static [usize]>,
 }
 
 pub const TOKEN: TokenStep = TokenStep {
@@ -207,6 +218,7 @@ pub const TOKEN: TokenStep = TokenStep {
     barred: 0,
     required: 0,
     is_guarded: false,
+    across: None,
     label: None,
 };
 

@@ -299,6 +299,8 @@ impl<S> Spacing for Trees<'_, S> {
     }
 }
 
+impl<M, S> crate::Modes<M> for Trees<'_, S> {}
+
 impl<S> Borrow<S> for Trees<'_, S> {
     #[inline]
     fn borrow(&self) -> &S {

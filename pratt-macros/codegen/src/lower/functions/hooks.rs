@@ -11,15 +11,15 @@ use crate::ir::{Constant, Expr, Function, Job, Op, Pattern, Runtime, Statement, 
 use crate::lower::context::{Cx, describe, with_kind};
 use crate::lower::rules::doom;
 use crate::lower::tokens::guard::inspect;
-use crate::lower::tokens::joined;
 use crate::lower::tokens::lookup::{look_up, screened};
+use crate::lower::tokens::{joined, modes};
 use crate::lower::user::code::action;
 
 pub fn hooks(cx: Cx) -> Vec<Function> {
     let Some(recover) = &cx.graph.settings.recover else { return Vec::new() };
     let plan = cx.recovery();
     let guards = recover.conditions.iter().map(|it| inspect(cx, None, it, Type::Bool, &[]));
-    let is_stop = any([cx.test(&recover.boundaries)].into_iter().chain(guards));
+    let is_stop = any([modes::test(cx, &recover.boundaries)].into_iter().chain(guards));
     let class = look_up(cx, plan.classes(), ANY_TOKEN, &|id| cx.test(&[id]));
     let bodies = [
         (Job::Class, screened(cx, plan.classes(), class)),
@@ -42,7 +42,8 @@ fn is_in(cx: Cx) -> Expr {
         let test = if [guide.openers, guide.closers].contains(&set) {
             any(terminals.iter().map(is_bracket))
         } else {
-            cx.test_of(&token, terminals)
+            let in_modes = joined::in_modes_at(cx, &Var::Distance.into(), terminals);
+            any([cx.test_of(&token, terminals)].into_iter().chain(in_modes))
         };
         branch(Tokens::new(Literal::usize_unsuffixed(set)), test)
     });

@@ -16,8 +16,8 @@ use crate::ir::build::{
 use crate::ir::{Constant, Expr, Job, Method, Pattern, Pure, Runtime, Shape, Statement, Type, Var};
 use crate::lower::context::{describe, offer_start, with_kind};
 use crate::lower::tokens::guard::{inspect, on_scale, restricted, starts_test};
-use crate::lower::tokens::joined;
 use crate::lower::tokens::yields::yielding;
+use crate::lower::tokens::{joined, modes};
 use crate::lower::user::code::{action, host_span};
 
 /// Binds the step's names to what was parsed for it.
@@ -46,6 +46,7 @@ pub fn token(walk: &mut Walk, step: &Step, token: &TokenStep) {
     if walk.next != Next::Tested {
         walk.push(require(walk, step, is_assumable));
     }
+    walk.push(modes::settle(cx, &token.choices).filter(|_| !token.peek));
     let mut take = if token.peek { UNIT } else { joined::bump(cx, &token.choices) };
     let mut span = joined::span(cx, &token.choices);
     let symbol = |id| Constant::Symbol(cx.graph.symbol(id));

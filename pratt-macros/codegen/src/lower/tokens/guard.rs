@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::joined;
 use super::yields::unless_yielded;
+use super::{across, joined, modes};
 use crate::code::refill;
 use crate::graph::power::{STRIDE, TIGHTER};
 use crate::graph::{
@@ -122,8 +122,9 @@ pub fn on_scale(precedence: Expr, level: &Level) -> Expr {
 
 /// Whether the next token is that of `start`, the tokens joined to it follow, and `guard` holds.
 pub fn joined_test(cx: Cx, start: &Start, guard: Option<Expr>) -> Expr {
-    let ahead = cx.graph.token_at(start).map_or(&[][..], |token| &token.ahead);
-    joined::chain(cx, &start.choices, ahead, guard)
+    let token = cx.graph.token_at(start);
+    let near = joined::chain(cx, &start.choices, token.map_or(&[], |it| &it.ahead), guard);
+    all([near].into_iter().chain(token.and_then(|it| across::test(cx, &start.choices, it))))
 }
 
 pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
@@ -134,7 +135,7 @@ pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
         let is_divided = step.token().is_some_and(|it| it.choices != start.choices);
         let starts = start_test(cx, &Start { step: next, choices: Vec::new() }, loans);
         return all(is_divided
-            .then(|| cx.test(&start.choices))
+            .then(|| modes::test(cx, &start.choices))
             .into_iter()
             .chain([starts])
             .chain(guard));
@@ -156,7 +157,7 @@ pub fn starts_test(cx: Cx, starts: &[Start], loans: &[Loan]) -> Expr {
 }
 
 pub fn arm_test(cx: Cx, arm: &Arm) -> Expr {
-    let only = (!arm.only.is_empty()).then(|| cx.test(&arm.only));
+    let only = (!arm.only.is_empty()).then(|| modes::test(cx, &arm.only));
     let starts = any(arm.starts.iter().map(|start| {
         let step = &cx.graph[start.step];
         let has_code = step.conditions().next().is_some();

@@ -2,6 +2,7 @@
 //!
 //! `Var::Joined` holds the number of the longest one that is there. It hides every other terminal.
 
+use super::modes;
 use crate::graph::{Join, Joins, TerminalId};
 use crate::ir::build::{all, any, apply, bind, block, call, case, not, offer, switch};
 use crate::ir::{Constant, Expr, Function, Input, Job, Method, Op, Pure, Runtime, Var};
@@ -67,16 +68,25 @@ fn at(distance: Expr, test: Expr) -> Expr {
 
 /// Like `Cx::test`, where a rule could take the token: an input that ends inside it is unfinished.
 pub fn wanted(cx: Cx, choices: &[TerminalId]) -> Expr {
-    let begun = |it: &Join| all([cx.test_part(&apply!(Input::Peek), it.parts[0]), note_cut(it, 0)]);
-    any([cx.test(choices)].into_iter().chain(among(cx, choices).map(begun)))
+    let begun =
+        |it: &Join| all([cx.test_part(&apply!(Input::Peek), it.parts[0]), note_cut(it, 0_u32)]);
+    any([modes::test(cx, choices)].into_iter().chain(among(cx, choices).map(begun)))
 }
 
 /// The same for a later token. It is true if there is none.
-fn wanted_at(cx: Cx, distance: usize, choices: &[TerminalId]) -> Expr {
+pub fn wanted_at(cx: Cx, distance: &Expr, choices: &[TerminalId]) -> Expr {
     let fits = any([cx.test_of(&Var::It.into(), choices), apply!(Method::IsNone, Var::It)]);
-    any([at(distance.into(), fits)]
+    let cut = among(cx, choices).map(|it| note_cut(it, distance.clone()));
+    any([at(distance.clone(), fits)]
         .into_iter()
-        .chain(among(cx, choices).map(|it| note_cut(it, distance))))
+        .chain(in_modes_at(cx, distance, choices))
+        .chain(cut))
+}
+
+/// For those of `choices` that have a mode, whether they can be read at a later token.
+pub fn in_modes_at(cx: Cx, distance: &Expr, choices: &[TerminalId]) -> Vec<Expr> {
+    let stands = |stand_ins: &[_]| at(distance.clone(), cx.test_of(&Var::It.into(), stand_ins));
+    modes::tests(cx, choices, distance, &stands)
 }
 
 fn among<'g>(cx: Cx<'g>, choices: &[TerminalId]) -> impl Iterator<Item = &'g Join> {
@@ -84,7 +94,7 @@ fn among<'g>(cx: Cx<'g>, choices: &[TerminalId]) -> impl Iterator<Item = &'g Joi
 }
 
 /// Always false.
-fn note_cut(join: &Join, distance: usize) -> Expr {
+fn note_cut(join: &Join, distance: impl Into<Expr>) -> Expr {
     call(
         Job::NoteCut.of(None),
         [(Var::Joined, join.number.into()), (Var::Distance, distance.into())],
@@ -101,7 +111,7 @@ pub fn chain(
     let (mut tests, mut distance, mut last) = (vec![wanted(cx, choices)], 0, choices);
     for choices in ahead {
         distance += cx.graph[std::mem::replace(&mut last, choices)[0]].width();
-        tests.push(wanted_at(cx, distance, choices));
+        tests.push(wanted_at(cx, &distance.into(), choices));
     }
     let reaches = (distance > 0).then(|| apply!(Runtime::Reaches, distance));
     all(tests.into_iter().chain(guard).chain(reaches))
@@ -111,11 +121,15 @@ pub fn functions(cx: Cx) -> [Function; 2] {
     let part = |id: TerminalId, distance: Expr| at(distance, cx.test_part(&Var::It.into(), id));
     let after = |index: usize| apply!(Op::Plus, Var::Distance, index);
     let found = cx.graph.joins.all.iter().map(|Join { number, parts, .. }| {
-        let in_sight = apply!(Pure::IsInSight, after(parts.len() - 1));
+        let has_limit = cx.graph.passages.is_empty();
+        let in_sight = has_limit.then(|| apply!(Pure::IsInSight, after(parts.len() - 1)));
         let rest = parts.iter().zip(0..).skip(1);
         let rest =
             rest.flat_map(|(id, it)| [part(*id, after(it)), apply!(Input::Touches, after(it))]);
-        case(all([in_sight, part(parts[0], Var::Distance.into())].into_iter().chain(rest)), *number)
+        case(
+            all(in_sight.into_iter().chain([part(parts[0], Var::Distance.into())]).chain(rest)),
+            *number,
+        )
     });
     let cut = cx.graph.joins.all.iter().map(|Join { number, parts, .. }| {
         let rest = parts.iter().zip(0..).skip(1).map(|(id, it)| {

@@ -5,6 +5,7 @@ use crate::graph::Code;
 use crate::ir::build::{UNIT, all, any, apply, bind, block, not, when};
 use crate::ir::{Expr, Op, Pattern, Runtime, Statement, Type, Var};
 use crate::lower::context::{Cx, with_kind};
+use crate::lower::tokens::modes;
 use crate::lower::trace;
 
 /// The value of an action that gives this grammar's output.
@@ -26,7 +27,7 @@ pub fn output(cx: Cx, code: &Code) -> Expr {
 pub fn has_ended(cx: Cx) -> Option<Expr> {
     let endings = &cx.grammar.dispatch.endings;
     let tests = endings.iter().zip(1_u32..).map(|(it, number)| {
-        let unless = (!it.unless.is_empty()).then(|| not(with_kind(cx.test(&it.unless))));
+        let unless = (!it.unless.is_empty()).then(|| not(with_kind(modes::test(cx, &it.unless))));
         all([apply!(Op::Equal, Var::It, number)].into_iter().chain(unless))
     });
     (!endings.is_empty())

@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod guards;
+mod modes;
 mod neighbours;
 mod progress;
 
@@ -18,6 +19,9 @@ pub fn report(graph: &Graph, sound: &BTreeSet<RuleId>, found: &[Ambiguity], erro
     ambiguity::report(graph, found, errors);
     for &rule in sound {
         neighbours::check(graph, &graph[rule].steps, errors);
+        for step in graph.steps_in(&graph[rule]) {
+            modes::check(graph, step, errors);
+        }
     }
     guards::check(graph, sound, errors);
 }

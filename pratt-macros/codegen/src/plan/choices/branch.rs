@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::likeness::Likeness;
 use super::thread::Thread;
-use crate::graph::{Certainty, Graph, Start, TerminalId, TerminalSet, certain};
+use crate::graph::{Certainty, Graph, Start, TerminalId, TerminalSet, TokenStep, certain};
 use crate::plan::facts::adds_guard;
 
 /// Threads with the same next step.
@@ -165,6 +165,12 @@ pub fn in_test_order(branches: Vec<Branch>, graph: &Graph) -> Vec<Branch> {
     order.into_iter().filter_map(|index| branches[index].take()).collect::<Vec<_>>()
 }
 
+/// How far the token's test looks, in half tokens. `~ ..` sees a closer and what follows it, so it goes
+/// before `"(" ~ ")"`, and after `"(" ~ ")" ~ "=>"`.
+fn sight(token: &TokenStep) -> usize {
+    2 * token.ahead.len() + if token.across.is_some() { 3 } else { 0 }
+}
+
 impl Branch {
     /// The tests of an early copy, for `only` some of its terminals.
     pub fn early_starts(&self, only: &[TerminalId], graph: &Graph) -> Vec<Start> {
@@ -204,9 +210,10 @@ impl Branch {
             && let Some((a, b)) = graph.token_at(a).zip(graph.token_at(b))
             && a.choices == b.choices
             && b.guard.is_none()
-            && a.ahead.starts_with(&b.ahead)
+            && (a.ahead.starts_with(&b.ahead)
+                || a.across.is_some() && b.ahead.starts_with(&a.ahead))
         {
-            return a.ahead.len() > b.ahead.len() || a.guard.is_some();
+            return sight(a) > sight(b) || sight(a) == sight(b) && a.guard.is_some();
         }
         self.narrower(other, graph).iter().any(|&id| !self.takes_as_plain(id, graph))
     }

@@ -144,6 +144,7 @@ impl Takers {
         graph[*first]
             .token()
             .is_some_and(|it| !it.is_guarded() && !it.peek && it.choices.len() == count)
+            && !graph.has_mode(&self.terminals[index])
             && rest.len() <= 1
             && graph.each(rest).all(|step| step.operand().is_some())
             && self.of_arm(index).all(|it| it == index)

@@ -8,7 +8,9 @@ use syn::Ident;
 
 use super::thread::Thread;
 use crate::code::{is_punct, refill};
-use crate::graph::{Count, GrammarId, Graph, Minimum, Name, Step, StepKind, TerminalId, Tokens};
+use crate::graph::{
+    Across, Count, GrammarId, Graph, Minimum, Name, Step, StepKind, TerminalId, Tokens,
+};
 
 /// Equal for threads whose next step can be parsed once for both.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +26,7 @@ enum Shape {
     Token {
         choices: BTreeSet<TerminalId>,
         ahead: Vec<Vec<TerminalId>>,
+        across: Option<Across>,
         peek: bool,
         guard: Option<Tokens>,
         /// The operand that the guard stands before.
@@ -83,6 +86,7 @@ fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option
         StepKind::Token(token) => Shape::Token {
             choices: choices.as_ref().unwrap_or(&token.choices).iter().copied().collect(),
             ahead: token.ahead.clone(),
+            across: token.across.clone(),
             peek: token.peek,
             guard: step.guard().map(|code| Tokens::new(&code.tokens)),
             operand: step

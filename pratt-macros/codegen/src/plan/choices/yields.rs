@@ -11,10 +11,11 @@
 //! operand could end at the next token.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::slice;
 
 use crate::errors::Errors;
 use crate::graph::{
-    Arm, Bracket, Calls, GrammarId, Graph, Operand, Power, Start, Step, StepId, StepKind,
+    Arm, Bracket, Calls, GrammarId, Graph, Operand, Power, Start, Step, StepId, StepKind, Terminal,
     TerminalId, Yield, YieldSet, Yielding,
 };
 
@@ -85,7 +86,7 @@ fn leads(graph: &Graph, starts: &[Start], helpers: &[Leads]) -> Leads {
     let mut leads = Leads::new();
     for Start { step, choices } in starts {
         match &graph[*step].kind {
-            StepKind::Token(token) if token.guard.is_none() || !token.ahead.is_empty() => {
+            StepKind::Token(token) if !token.is_uncertain() || !token.ahead.is_empty() => {
                 leads.insert(Some(Yield { choices: choices.clone(), ahead: token.ahead.clone() }));
             }
             StepKind::Operand(it) if graph[it.grammar].is_helper => {
@@ -106,14 +107,20 @@ fn wish(graph: &Graph, step: &Step, operand: &Operand, helpers: &[Leads]) -> Wis
     let is_stuck = !inherits && required.iter().all(|it| it.as_ref().is_some_and(is_taken));
     let mut tokens = step.follow.required.iter().filter_map(|start| graph.token_at(start));
     let is_closed = is_stuck && tokens.any(|it| it.bracket() == Some(Bracket::Closer));
-    let optional = optional.into_iter().flatten().filter(|it| !it.ahead.is_empty());
-    let required = required.into_iter().flatten().filter(|it| is_stuck || !it.ahead.is_empty());
+    let optional = optional.into_iter().flatten().filter(|it| is_telling(graph, it));
+    let required = required.into_iter().flatten().filter(|it| is_stuck || is_telling(graph, it));
     Wish {
         tokens: optional.chain(required).filter(is_taken).collect(),
         is_stuck,
         is_closed,
         inherits,
     }
+}
+
+/// Whether more than the next token tells these from an operator: those joined to it, or the lexer's
+/// answer in a mode, as for the `%}` that is read at `%`.
+fn is_telling(graph: &Graph, Yield { choices, ahead }: &Yield) -> bool {
+    !ahead.is_empty() || graph.each(choices).all(|it| it.reading.is_some())
 }
 
 /// The operators that can apply just before the operand ends.
@@ -147,7 +154,11 @@ fn takes(graph: &Graph, starts: &[Start], Yield { choices, ahead }: &Yield) -> b
     let meet = |a: &[TerminalId], b: &[TerminalId]| {
         a.iter().flat_map(|&id| overlaps.of(id)).any(|id| b.contains(id))
     };
+    let stand_ins: Vec<_> = graph.each(choices).flat_map(Terminal::stand_ins).copied().collect();
     starts.iter().any(|start| match &graph[start.step].kind {
+        _ if overlaps.meets(&graph.terminals_of(slice::from_ref(start)), &stand_ins) => {
+            !start.choices.iter().any(|id| choices.contains(id))
+        }
         StepKind::Operand(it) if ahead.is_empty() => {
             it.is_juxtaposed
                 && choices.iter().all(|&id| overlaps.takes_all(&graph[it.grammar].terminals, id))
@@ -168,7 +179,7 @@ fn takes(graph: &Graph, starts: &[Start], Yield { choices, ahead }: &Yield) -> b
 fn agreed<'a>(graph: &Graph, wishes: impl Iterator<Item = &'a Wish> + Clone) -> Yielding {
     let are_all_stuck = wishes.clone().all(|it| it.is_stuck);
     let is_granted = |tokens: &Yield| {
-        let is_urgent = are_all_stuck || !tokens.ahead.is_empty();
+        let is_urgent = are_all_stuck || is_telling(graph, tokens);
         wishes.clone().any(|wish| wish.tokens.contains(tokens) && (is_urgent || wish.is_closed))
     };
     Yielding { imposed: set(graph, is_granted), inherits: wishes.clone().any(|it| it.inherits) }

@@ -17,7 +17,8 @@ pub fn find(graph: &mut Graph) {
 
 fn features(graph: &Graph) -> Features {
     let tokens = || graph.written_steps().filter_map(Step::token);
-    let looks_ahead = tokens().any(|token| !token.ahead.is_empty());
+    let looks_ahead =
+        graph.settings.modes.is_some() || tokens().any(|token| !token.ahead.is_empty());
     let has_joins = !graph.joins.all.is_empty();
     let code = graph.accepted_rules().flat_map(|rule| graph.code(rule));
     let mut builtins = code.flat_map(|it| &it.builtins);
@@ -32,6 +33,7 @@ fn features(graph: &Graph) -> Features {
     Features {
         needs_buffer: looks_ahead || has_joins || sees_gaps || others_look,
         reach: match looks_ahead {
+            _ if !graph.passages.is_empty() => Reach::LongLookahead,
             _ if has_joins || sees_gaps => Reach::Spacing,
             true => Reach::Lookahead,
             false => Reach::Cursor,

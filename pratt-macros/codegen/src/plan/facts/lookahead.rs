@@ -49,10 +49,11 @@ fn starts(graph: &Graph, id: GrammarId) -> Vec<TerminalId> {
     let rules = graph.each(&graph[id].rules).filter(|rule| rule.fixity == Fixity::Infix);
     let infix = rules.flat_map(|rule| &rule.first.starts).filter(|it| !graph.is_juxtaposed(it));
     let infix = graph.terminals_of(&infix.cloned().collect::<Vec<_>>());
+    let is_infix = |id| graph.overlaps.takes_all(&infix, id);
     graph[id]
         .terminals
         .keys()
         .copied()
-        .filter(|&it| !graph.overlaps.takes_all(&infix, it))
+        .filter(|&it| !is_infix(it) && !graph[it].stand_ins().iter().copied().any(is_infix))
         .collect()
 }

@@ -1,5 +1,6 @@
 //! The facts that depend on no choice between rules. Each is found here once, and kept in the graph.
 
+mod across;
 mod actions;
 mod clashes;
 mod examples;
@@ -34,6 +35,7 @@ pub fn find(graph: &mut Graph, calls: &Calls, errors: &mut Errors) {
         first::find(graph, calls);
     }
     guards::widen(graph);
+    across::complete(graph, errors);
     follow::find(graph);
     tails::find(graph, calls);
     expected::find(graph, calls);

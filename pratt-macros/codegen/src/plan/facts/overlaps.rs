@@ -1,6 +1,6 @@
 //! For each terminal, the others that may match one of its tokens.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::patterns::{Fact, covers, facts, may_overlap};
 use crate::graph::{Graph, Overlaps, TerminalId, Test};
@@ -11,7 +11,8 @@ type Suspect<'a> = (TerminalId, &'a [Fact]);
 pub fn find(graph: &Graph) -> Overlaps {
     let ids = || (0..graph.terminals.len()).map(TerminalId);
     let alone = ids().map(|id| vec![id]).collect::<Vec<_>>();
-    let mut overlaps = Overlaps { overlapping: alone.clone(), covering: alone };
+    let mut overlaps =
+        Overlaps { overlapping: alone.clone(), covering: alone, by_mode: BTreeSet::new() };
     let facts = graph.terminals.iter().map(facts).collect::<Vec<_>>();
     let single = ids().filter(|id| !matches!(graph[*id].test, Test::Joined(_)));
     let suspects = single.map(|id| (id, &facts[id.0][..])).collect::<Vec<_>>();
@@ -23,7 +24,29 @@ pub fn find(graph: &Graph) -> Overlaps {
             }
         }
     });
+    add_modes(graph, &mut overlaps);
     overlaps
+}
+
+/// A token of a mode competes with whatever takes its stand-in, and with others that are read there.
+fn add_modes(graph: &Graph, overlaps: &mut Overlaps) {
+    let mut rivals = BTreeSet::new();
+    for id in graph.terminal_ids().filter(|&id| graph.has_mode(&[id])) {
+        let at: BTreeSet<_> =
+            graph[id].stand_ins().iter().flat_map(|&it| overlaps.of(it)).collect();
+        let mode = |id: TerminalId| graph[id].reading.as_ref().map(|it| &it.mode);
+        let is_read_there = |&other: &TerminalId| {
+            mode(other) != mode(id) && graph[other].stand_ins().iter().any(|it| at.contains(it))
+        };
+        let others = at.iter().map(|it| **it).chain(graph.terminal_ids().filter(is_read_there));
+        rivals.extend(others.flat_map(|other| [[id, other], [other, id]]));
+    }
+    for [one, other] in rivals {
+        if !overlaps.of(one).contains(&other) {
+            overlaps.overlapping[one.0].push(other);
+            overlaps.by_mode.insert([one, other]);
+        }
+    }
 }
 
 /// Visits the pairs that no fact tells apart. Those are few, even among thousands of keywords.

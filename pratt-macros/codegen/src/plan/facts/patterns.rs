@@ -21,9 +21,12 @@ pub fn may_overlap(graph: &Graph, a: TerminalId, b: TerminalId) -> bool {
     }
 }
 
-/// Whether `a` is `b`, or a part of it, with a guard in `tokens`.
+/// Whether `a` is `b`, or a part of it, with a guard in `tokens`, or is read in a mode where `b` stands.
 pub fn adds_guard(graph: &Graph, a: TerminalId, b: TerminalId) -> bool {
     let (guarded, plain) = (&graph[a], &graph[b]);
+    if graph.overlaps.by_mode.contains(&[a, b]) {
+        return plain.reading.is_none();
+    }
     let (Test::Pattern(first), Test::Pattern(second)) = (&guarded.test, &plain.test) else {
         return false;
     };
