@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use pratt_oracle::NAME;
 use pratt_runtime::ErrorKind;
 
 use crate::cases::{holds_for_all, no_case_has};
@@ -24,7 +25,8 @@ fn the_start_of_a_valid_input_is_valid_or_unfinished() {
     });
 }
 
-/// The parser takes each operand to be able to end early, if any rule has an `end_expression!`.
+/// The parser takes each operand to be able to end early, if any rule has an `end_expression!`. And
+/// where a later operator could avert a clash, it does not see that a loose prefix will take that one.
 #[test]
 fn something_can_follow_an_unfinished_input() {
     no_case_has(|case| {
@@ -33,7 +35,12 @@ fn something_can_follow_an_unfinished_input() {
         let short: BTreeSet<_> = inputs.iter().flat_map(|text| starts(text).take(7)).collect();
         let is_unfinished = |start: &&str| case.parse(start).is_err_and(|it| it.is_unfinished());
         let mut unfinished = short.into_iter().filter(is_unfinished).step_by(3);
-        let stuck = unfinished.find(|start| case.complete(start).symbols().is_empty())?;
+        let clashes = |start: &str| {
+            case.parse(&format!("{start}{NAME}"))
+                .is_err_and(|it| it.kind() != ErrorKind::Unexpected)
+        };
+        let is_stuck = |start: &&str| case.complete(start).symbols().is_empty();
+        let stuck = unfinished.find(|start| is_stuck(start) && !starts(start).any(clashes))?;
         Some(format!("{stuck} is unfinished"))
     });
 }
