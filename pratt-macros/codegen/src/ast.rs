@@ -114,6 +114,13 @@ pub struct Attach {
     pub code: TokenStream,
 }
 
+/// `end if(condition) unless tokens`
+#[derive(Clone)]
+pub struct EndIf {
+    pub condition: TokenStream,
+    pub unless: Vec<Terminal>,
+}
+
 pub struct Mark {
     pub ty: Type,
     pub value: TokenStream,
@@ -160,6 +167,7 @@ pub struct Body {
     pub skipped: Vec<Ident>,
     pub missing: Option<TokenStream>,
     pub attach: Option<Attach>,
+    pub end: Option<EndIf>,
     /// Whether a whole block did not parse, so that a level that seems absent may be there.
     pub lost_block: bool,
     /// Whether any of it did not parse, so that an atom that seems absent may be there.
@@ -209,10 +217,12 @@ pub enum Modifier {
     None,
     Dynamic,
     Strict,
+    Declining,
 }
 
 impl Modifier {
-    pub const ALL: [Self; 5] = [Self::Left, Self::Right, Self::None, Self::Dynamic, Self::Strict];
+    pub const ALL: [Self; 6] =
+        [Self::Left, Self::Right, Self::None, Self::Dynamic, Self::Strict, Self::Declining];
 
     pub const fn keyword(self) -> &'static str {
         match self {
@@ -221,6 +231,7 @@ impl Modifier {
             Self::None => "none",
             Self::Dynamic => "dyn",
             Self::Strict => "strict",
+            Self::Declining => "declining",
         }
     }
 }
@@ -269,7 +280,12 @@ pub enum PartKind {
     Token(Box<TokenPart>),
     Operand(Operand),
     Group(Box<Group>),
-    Action { cursor: Option<Ident>, block: TokenStream },
+    /// All that a group holds, if it has several.
+    Alternatives(Vec<Alternative>),
+    Action {
+        cursor: Option<Ident>,
+        block: TokenStream,
+    },
 }
 
 #[derive(Clone)]
@@ -347,6 +363,14 @@ pub struct Group {
     pub trailing: bool,
     pub count: Count,
     pub collection: Option<Type>,
+}
+
+#[derive(Clone)]
+pub struct Alternative {
+    pub parts: Vec<Part>,
+    pub action: Option<TokenStream>,
+    /// The tokens before `=>`.
+    pub written: TokenStream,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]

@@ -16,7 +16,7 @@ macro_rules! __check_version {
                 "this file was generated for pratt-core ",
                 $version,
                 ", which is not the version in use; generate it again with the `pratt` of \
- pratt-core's version, as its first lines say",
+pratt-core's version, as its first lines say",
             ))];
         } }
     };

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::names::{self, Namer, Names};
 use super::production::{Node, Production, Row, Section};
-use super::steps::{Steps, block_name};
-use crate::graph::{Fixity, Grammar, Graph, Modifier, Rule};
+use super::steps::{Steps, block_name, written};
+use crate::graph::{EndIf, Fixity, Grammar, Graph, Modifier, Rule};
 use crate::table::text_of;
 
 /// The grammars of a file.
@@ -50,7 +50,17 @@ impl Levels<'_> {
             Some(loosest) => vec![Node::Production(loosest.clone())],
             None => self.rules.iter().map(|(_, node)| node.clone()).collect(),
         };
-        let whole = Production { name: whole.clone(), notes: Vec::new(), alternatives };
+        let end = grammar.end.as_ref().map(|EndIf { guard, unless }| {
+            let quoted: Vec<_> = unless.iter().map(|it| self.steps.graph.quoted(&[*it])).collect();
+            let but = if unless.is_empty() {
+                String::new()
+            } else {
+                format!(" but {}", quoted.join(", "))
+            };
+            format!("No operator{but} applies if {}.", written(&guard.code.tokens))
+        });
+        let whole =
+            Production { name: whole.clone(), notes: end.into_iter().collect(), alternatives };
         Section {
             title: grammar.title(),
             docs: summary(&text_of(&grammar.docs)),
@@ -118,7 +128,11 @@ impl Levels<'_> {
     fn rows(&self, index: usize) -> Vec<Row> {
         let level = self.grammar.levels.get(index);
         let row = |(fixity, rules)| {
-            let strict = if level.is_some_and(|it| it.is_strict(fixity)) { ", strict" } else { "" };
+            let strict = match level {
+                Some(level) if level.is_strict(fixity) => ", strict",
+                Some(level) if level.declining.contains(&fixity) => ", declining",
+                _ => "",
+            };
             Row {
                 level: names::level(self.grammar, index),
                 production: self.names.levels[index].clone(),

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 
@@ -11,8 +10,8 @@ use super::names::Names;
 use super::production::Node;
 use crate::code::show;
 use crate::graph::{
-    Count, Fixity, Grammar, GrammarId, Graph, Group, Minimum, Modifier, Name, Operand, Power, Rule,
-    Shape, Step, StepId, StepKind, Terminal, TokenStep,
+    Count, Fixity, Grammar, GrammarId, Graph, Group, Modifier, Name, Operand, Power, Rule, Shape,
+    Step, StepId, StepKind, Terminal, TokenStep,
 };
 
 pub struct Steps<'a> {
@@ -47,7 +46,10 @@ impl Steps<'_> {
             };
             Node::Operand(shown(left.name.as_ref()), node.into())
         });
-        Node::sequence(left.into_iter().chain([self.sequence(grammar, rule, &rule.steps)]))
+        let guard =
+            rule.guard.as_ref().map(|it| Node::Remark(format!("if {}", written(&it.tokens))));
+        let steps = self.sequence(grammar, rule, &rule.steps);
+        Node::sequence(left.into_iter().chain(guard).chain([steps]))
     }
 
     fn sequence(&mut self, grammar: &Grammar, rule: &Rule, steps: &[StepId]) -> Node {
@@ -55,6 +57,7 @@ impl Steps<'_> {
         let last = steps.iter().rposition(|it| !matches!(it.kind, StepKind::Action(_)));
         let nodes = steps.iter().enumerate().filter_map(|(index, step)| match &step.kind {
             StepKind::Token(token) if !token.peek => Some(self.token(token)),
+            StepKind::Token(token) if step.guarded_operand().is_some() => condition(token),
             // The code after it parses this token and the rest.
             StepKind::Token(token) if Some(index) == last => Some(Node::sequence([
                 self.token(token),
@@ -69,13 +72,7 @@ impl Steps<'_> {
 
     fn token(&self, token: &TokenStep) -> Node {
         let choices = token.choices.iter().map(|id| terminal(&self.graph[*id]));
-        let guard =
-            token.guard.as_ref().map(|guard| {
-                Node::Remark(token.label.clone().unwrap_or_else(|| {
-                    format!("if {}", written(&guard.code.tokens.to_token_stream()))
-                }))
-            });
-        Node::sequence([Node::choice(choices)].into_iter().chain(guard))
+        Node::sequence([Node::choice(choices)].into_iter().chain(condition(token)))
     }
 
     fn group(&mut self, grammar: &Grammar, rule: &Rule, group: &Group) -> Node {
@@ -93,11 +90,13 @@ impl Steps<'_> {
 
     fn operand(&mut self, grammar: &Grammar, rule: &Rule, step: &Step, operand: &Operand) -> Node {
         let target = &self.graph[operand.grammar];
+        if target.is_inline {
+            let rules: Vec<_> =
+                self.graph.each(&target.rules).map(|it| self.rule(grammar, it)).collect();
+            return Node::choice(rules);
+        }
         self.called.insert(target.id);
-        let minimum = match operand.minimum {
-            Minimum::Fixed(power) => power,
-            _ => target.scale().map_or(0, |it| it.power),
-        };
+        let minimum = target.least(operand.minimum);
         let own = rule.level.filter(|_| operand.is_edge && target.id == grammar.id);
         let mut node = if target.is_helper || first_level(target, minimum) == 0 && own.is_none() {
             Node::Production(self.names[target.id.0].whole.clone())
@@ -108,8 +107,13 @@ impl Steps<'_> {
             node = Node::Operand(shown(step.name.as_ref()), node.into());
         }
         let restrictions = self.graph.settings.restrictions.iter().zip(0..);
-        let imposed = restrictions.filter(|(_, bit)| operand.imposed >> bit & 1 == 1);
-        let remarks = imposed.map(|(name, _)| Node::Remark(format!("where {}", name.unraw())));
+        let remarks = restrictions.filter_map(|(name, bit)| {
+            let value = match operand.switches.iter().find(|it| it.bit == 1 << bit) {
+                Some(switch) => format!(" = {}", written(&switch.condition.tokens)),
+                None => (operand.imposed >> bit & 1 == 1).then(String::new)?,
+            };
+            Some(Node::Remark(format!("where {}{value}", name.unraw())))
+        });
         Node::sequence([node].into_iter().chain(remarks))
     }
 
@@ -127,7 +131,8 @@ impl Steps<'_> {
         let is_admitted = |index: usize| {
             let level = &grammar.levels[index];
             let is_chained = own == Some(index) && level.associativity == Some(Modifier::None);
-            let is_too_loose = level.is_strict(fixity) && level.class(fixity) < minimum;
+            let is_confined = level.is_strict(fixity) || level.declining.contains(&fixity);
+            let is_too_loose = is_confined && level.class(fixity) < minimum;
             fixities(index).any(|it| it == fixity) && !is_chained && !is_too_loose
         };
         let mut first = first_level(grammar, minimum);
@@ -164,8 +169,19 @@ fn shown(name: Option<&Name>) -> String {
     Some(name.trim_start_matches('_')).filter(|it| !it.is_empty()).unwrap_or("_").to_owned()
 }
 
+/// The token's guard. That of a `declining` level is no remark, since the productions show it.
+fn condition(token: &TokenStep) -> Option<Node> {
+    let guard = token
+        .guard
+        .as_ref()
+        .filter(|it| it.is_opaque || it.barred | it.required != 0 || it.ceiling.is_none())?;
+    Some(Node::Remark(
+        token.label.clone().unwrap_or_else(|| format!("if {}", written(&guard.code.tokens))),
+    ))
+}
+
 /// Code as it stands in the source, on one line.
-fn written(code: &TokenStream) -> String {
+pub fn written(code: &TokenStream) -> String {
     let text = code.span().source_text().filter(|it| !it.is_empty()).unwrap_or_else(|| show(code));
     text.lines().map(str::trim).collect::<Vec<_>>().join(" ")
 }

@@ -99,7 +99,7 @@ impl<'g> Outline<'g> {
         };
         self.bound.truncate(outer);
         self.bound.extend(&step.names);
-        let guards = step.code().filter(|_| step.token().is_some()).map(|code| {
+        let guards = step.code().filter(|_| step.action().is_none()).map(|code| {
             let lent = self.bound.iter().map(|it| &it.ident).filter(|it| code.mentions(it));
             let (loans, code) = (lent.map(|it| quote!(let #it = &#it;)), self.code(code));
             quote!({ #(#loans)* #code; })

@@ -7,8 +7,8 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Type, Visibility};
 
 use super::{
-    Arm, Attach, ChoiceId, Code, Ending, Example, First, Fixity, GrammarId, Graph, LOOSEST, Level,
-    Minimum, Operand, Power, Rule, RuleId, Symbol, TerminalId, TerminalSet, YieldSet, power,
+    Arm, Attach, ChoiceId, Code, Ending, Example, First, Fixity, GrammarId, Graph, Guard, LOOSEST,
+    Level, Minimum, Operand, Power, Rule, RuleId, Symbol, TerminalId, TerminalSet, YieldSet, power,
 };
 
 /// A helper is a grammar that has only atoms.
@@ -23,6 +23,8 @@ pub struct Grammar {
     /// How a helper with parameters was called, as in `List<Item>`, if it is made of one. Then its
     /// name is made up, and it has no public items.
     pub instance: Option<String>,
+    /// Whether it is made of a group's alternatives. Then its output is `_`, and `instance` describes it.
+    pub is_inline: bool,
     pub label: Option<String>,
     pub output: Type,
     pub levels: Vec<Level>,
@@ -30,6 +32,7 @@ pub struct Grammar {
     pub apart: Vec<[usize; 2]>,
     pub missing: Option<Code>,
     pub attach: Option<Attach>,
+    pub end: Option<EndIf>,
     pub rules: Vec<RuleId>,
     /// Those that have a mistake of their own.
     pub rejected: Vec<RuleId>,
@@ -61,6 +64,8 @@ impl PartialEq for Grammar {
         let powers =
             |it: &Self| Vec::from_iter(it.levels.iter().map(|it| (it.power, it.associativity)));
         powers(self) == powers(other)
+            && self.end == other.end
+            && self.declining_classes().eq(other.declining_classes())
             && (&self.rules, &self.missing, &self.clashes, &self.symbols)
                 == (&other.rules, &other.missing, &other.clashes, &other.symbols)
     }
@@ -82,10 +87,40 @@ impl Grammar {
         self.levels.iter().find(|level| level.is_dynamic())
     }
 
+    /// The classes of what its `declining` rules build.
+    pub fn declining_classes(&self) -> impl Iterator<Item = Power> {
+        self.levels.iter().flat_map(|level| level.declining.iter().map(|it| level.class(*it)))
+    }
+
+    /// Those of its prefix rules alone.
+    pub fn ceilings(&self) -> impl Iterator<Item = Power> {
+        self.levels.iter().filter_map(|level| level.declining_class(Fixity::Prefix))
+    }
+
+    /// Whether a `declining` rule can leave an operator of this power alone.
+    pub fn may_decline(&self, power: Power) -> bool {
+        self.declining_classes().any(|class| class < power)
+    }
+
+    /// The lowest minimum that an operand can have.
+    pub fn least(&self, minimum: Minimum) -> Power {
+        match minimum {
+            Minimum::Fixed(power) => power,
+            Minimum::Dynamic | Minimum::Given(_) => self.scale().map_or(0, |level| level.power),
+        }
+    }
+
     /// Whether an operand with this minimum could start with a `strict` prefix that is too loose for it.
     pub fn excludes_prefix(&self, minimum: Power) -> bool {
         self.levels.iter().any(|it| it.strict_prefix && it.class(Fixity::Prefix) < minimum)
     }
+}
+
+/// `end if(…) unless …`: no operator applies where the guard holds, but these.
+#[derive(PartialEq)]
+pub struct EndIf {
+    pub guard: Guard,
+    pub unless: Vec<TerminalId>,
 }
 
 /// Grammars and helpers, each with the lowest minimum that it is parsed at.

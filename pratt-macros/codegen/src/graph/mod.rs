@@ -25,8 +25,8 @@ pub use choice::{Arm, Choice, Event, Node, Point, Shared, Way};
 pub use example::Example;
 pub use features::{Features, Reach};
 pub use grammar::{
-    Clashes, Demand, Dispatch, Grammar, Hole, Length, OperandArm, Reason, Refusal, Resumption,
-    Route, Tails,
+    Clashes, Demand, Dispatch, EndIf, Grammar, Hole, Length, OperandArm, Reason, Refusal,
+    Resumption, Route, Tails,
 };
 pub use rule::{Action, Moves, Rule};
 pub use sets::{Certainty, First, Follow, Start, Symbol, TerminalSet, certain};

@@ -6,7 +6,7 @@ use syn::Attribute;
 use syn::Ident;
 
 use super::{
-    Code, First, Fixity, GrammarId, Graph, Left, Level, Name, RuleId, Step, StepId, Tokens,
+    Code, First, Fixity, GrammarId, Graph, Left, Level, Name, Power, RuleId, Step, StepId, Tokens,
 };
 
 pub struct Rule {
@@ -18,6 +18,8 @@ pub struct Rule {
     pub level: Option<usize>,
     /// The left operand of an infix or postfix rule. It is not among `steps`.
     pub left: Option<Left>,
+    /// That of a helper's rule which is nothing else. Whoever ignores it sees a rule that matches nothing.
+    pub guard: Option<Code>,
     pub steps: Vec<StepId>,
     /// The numbers of its steps, and of those inside them.
     pub extent: Range<usize>,
@@ -32,15 +34,16 @@ pub struct Rule {
 
 impl PartialEq for Rule {
     fn eq(&self, other: &Self) -> bool {
-        (self.grammar, self.level, &self.left, &self.steps, &self.action, &self.precedence)
-            == (
-                other.grammar,
-                other.level,
-                &other.left,
-                &other.steps,
-                &other.action,
-                &other.precedence,
-            )
+        self.guard == other.guard
+            && (self.grammar, self.level, &self.left, &self.steps, &self.action, &self.precedence)
+                == (
+                    other.grammar,
+                    other.level,
+                    &other.left,
+                    &other.steps,
+                    &other.action,
+                    &other.precedence,
+                )
     }
 }
 
@@ -92,7 +95,7 @@ impl Graph {
     }
 
     fn earlier_code<'g>(&'g self, rule: &'g Rule) -> impl Iterator<Item = &'g Code> {
-        self.steps_in(rule).iter().flat_map(Step::code).chain(&rule.precedence)
+        self.steps_in(rule).iter().flat_map(Step::code).chain(&rule.guard).chain(&rule.precedence)
     }
 
     pub fn is_one_token(&self, rule: &Rule) -> bool {
@@ -102,7 +105,24 @@ impl Graph {
 
     /// Whether code before the rule's last action mentions the name, and so may move it.
     pub fn uses_midway(&self, rule: &Rule, name: &Ident) -> bool {
-        self.steps_in(rule).iter().flat_map(Step::code).any(|code| code.mentions(name))
+        let steps = self.steps_in(rule);
+        let inner =
+            steps.iter().flat_map(|step| self.alternatives(step)).flat_map(|it| self.code(it));
+        steps.iter().flat_map(Step::code).chain(inner).any(|code| code.mentions(name))
+    }
+
+    /// The alternatives that the step stands for, and those inside them.
+    pub fn alternatives(&self, step: &Step) -> Vec<&Rule> {
+        let helper = step.operand().map(|it| &self[it.grammar]).filter(|it| it.is_inline);
+        let own = helper.into_iter().flat_map(|it| self.each(&it.rules));
+        let inner =
+            own.clone().flat_map(|rule| self.steps_in(rule)).flat_map(|it| self.alternatives(it));
+        own.chain(inner).collect()
+    }
+
+    /// The class of what the rule builds, if no tighter operator is to follow that.
+    pub fn declining_class(&self, rule: &Rule) -> Option<Power> {
+        self.level_of(rule)?.declining_class(rule.fixity)
     }
 
     pub fn wants_span_of(&self, rule: &Rule, name: &Ident) -> bool {

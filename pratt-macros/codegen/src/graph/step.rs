@@ -4,7 +4,7 @@ use syn::Ident;
 
 use super::{
     Across, Action, Bracket, Code, Count, Doubt, First, Follow, GrammarId, Graph, Minimum, Name,
-    Pairing, RuleId, StepId, Switch, TerminalId, Tokens, When, YieldSet,
+    Pairing, Power, RuleId, StepId, Switch, TerminalId, Tokens, When, YieldSet,
 };
 
 #[derive(Clone, PartialEq)]
@@ -165,6 +165,8 @@ pub struct Guard {
     pub is_opaque: bool,
     /// The operand that must start at its token too. The step's choices are that operand's first.
     pub operand: Option<StepId>,
+    /// For a `declining` prefix rule, the highest minimum of an operand that it can start.
+    pub ceiling: Option<Power>,
 }
 
 #[derive(Clone, PartialEq)]

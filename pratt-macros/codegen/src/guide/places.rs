@@ -103,7 +103,8 @@ impl<'g> Recovery<'g> {
             nodes: network.nodes.clone(),
         };
         let has_placeholder = vec![OnceCell::new(); graph.grammars.len()];
-        let has_guards = tokens().any(TokenStep::is_guarded);
+        let stops = |it: &Grammar| it.end.is_some() || it.declining_classes().next().is_some();
+        let has_guards = tokens().any(TokenStep::is_guarded) || graph.grammars.iter().any(stops);
         let defers = guide.may_hide_tokens || has_guards;
         Some(Self { graph, network, classes, guide, first, defers, has_guards, has_placeholder })
     }

@@ -122,6 +122,7 @@ names! {
         Start JoinedSpan Reaches IsClosedSo SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
         NoteDoom NoteDynamicDoom
+        NoteDeclining Declines ForgetDeclining
         Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll TokenAt Cause
     }
     /// A function of the runtime that needs no cursor.

@@ -27,6 +27,8 @@ pub struct Grammar {
     /// How a helper with parameters was called, as in `List<Item>`, if it is made of one. Then its
     /// name is made up, and it has no public items.
     pub instance: Option<String>,
+    /// Whether it is made of a group's alternatives. Then its output is `_`, and `instance` describes it.
+    pub is_inline: bool,
     pub label: Option<String>,
     pub output: Type,
     pub levels: Vec<Level>,
@@ -37,8 +39,15 @@ pub struct Grammar {
     pub rejected: Vec<Rule>,
     pub missing: Option<Code>,
     pub attach: Option<Attach>,
+    pub end: Option<EndIf>,
     /// Whether a mistake removed some of its rules.
     pub damaged: bool,
+}
+
+/// `end if(condition) unless tokens`
+pub struct EndIf {
+    pub condition: Code,
+    pub unless: Vec<TerminalId>,
 }
 
 impl Grammar {

@@ -17,6 +17,8 @@ pub struct Rule {
     pub level: Option<usize>,
     /// The left operand of an infix or postfix rule. It is not among `steps`.
     pub left: Option<Left>,
+    /// The guard of a helper's rule that is nothing else.
+    pub guard: Option<Code>,
     pub steps: Vec<Step>,
     pub action: Code,
     /// Its block's `dyn(…)`, if it starts with no one token that could hold that.
@@ -30,7 +32,12 @@ impl Rule {
     /// Its actions, guards and precedences.
     pub fn code(&self) -> vec::IntoIter<&Code> {
         let inner = descendants(&self.steps).into_iter().flat_map(Step::code);
-        inner.chain(&self.block_precedence).chain([&self.action]).collect::<Vec<_>>().into_iter()
+        inner
+            .chain(&self.guard)
+            .chain(&self.block_precedence)
+            .chain([&self.action])
+            .collect::<Vec<_>>()
+            .into_iter()
     }
 
     /// How it binds, if it is on a `dyn` level.

@@ -9,7 +9,7 @@ use syn::{Error, Ident, Result, Token, braced, token};
 use super::conditions::Conditions;
 use super::stream::{attempt, statement};
 use super::{recovery, rule, skip};
-use crate::ast::{Block, Body, Entry, Fixity, Modifier};
+use crate::ast::{Block, Body, EndIf, Entry, Fixity, Modifier};
 use crate::errors::{Errors, OrSay};
 use crate::rust::{self, eat, sees, with_tokens};
 
@@ -69,6 +69,12 @@ impl Reader<'_> {
                     keyword,
                     "a grammar has one `attach`; remove this one",
                 ));
+            }
+        } else if sees(input, "end") {
+            let keyword: Ident = input.parse()?;
+            if body.end.replace(end_if(input)?).is_some() {
+                let message = "a grammar has one `end`; join the conditions with `||`";
+                return Err(Error::new_spanned(keyword, message));
             }
         } else if ITEMS.iter().any(|it| sees(input, it)) {
             return Err(input.error(
@@ -163,6 +169,20 @@ fn pair(input: ParseStream) -> Result<[Ident; 2]> {
     Ok([first, input.call(Ident::parse_any)?])
 }
 
+/// What follows `end`.
+fn end_if(input: ParseStream) -> Result<EndIf> {
+    const END: &str = "expected `end if(condition);` or `end if(condition) unless \".\" | \"?\";`";
+    input.parse::<Token![if]>().or_say(END)?;
+    let content = rule::arguments(input, "if")?;
+    let condition = rust::expression(&content)?;
+    if !content.is_empty() {
+        return Err(content.error(END));
+    }
+    let unless = if eat(input, "unless") { rule::choices(input)? } else { Vec::new() };
+    input.parse::<Token![;]>().or_say(END)?;
+    Ok(EndIf { condition, unless })
+}
+
 fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
     let keyword: Ident = input.parse()?;
     input.parse::<Token![=>]>().or_say("expected `missing => expression;`")?;
@@ -175,7 +195,7 @@ fn missing(input: ParseStream, body: &mut Body) -> Result<()> {
     Ok(())
 }
 
-const BLOCKS: &str = "expected `apart`, `missing`, `attach`, or a block of rules: `infix`, `prefix`, `postfix` or `atom`";
+const BLOCKS: &str = "expected `apart`, `end`, `missing`, `attach`, or a block of rules: `infix`, `prefix`, `postfix` or `atom`";
 
 struct Header {
     words: Vec<Ident>,
@@ -208,13 +228,15 @@ fn header_words(input: ParseStream) -> Result<Header> {
 
 /// A block without its rules. A wrong modifier is reported, and the block kept.
 fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Block> {
+    const UNARY: &[Modifier] =
+        &[Modifier::Strict, Modifier::Declining, Modifier::None, Modifier::Dynamic];
     let keyword = &words[0];
     let (fixity, allowed): (_, &[_]) = match keyword.to_string().as_str() {
         "infix" => {
             (Fixity::Infix, &[Modifier::Left, Modifier::Right, Modifier::None, Modifier::Dynamic])
         }
-        "prefix" => (Fixity::Prefix, &[Modifier::Strict, Modifier::None, Modifier::Dynamic]),
-        "postfix" => (Fixity::Postfix, &[Modifier::Strict, Modifier::None, Modifier::Dynamic]),
+        "prefix" => (Fixity::Prefix, UNARY),
+        "postfix" => (Fixity::Postfix, UNARY),
         _ => (Fixity::Atom, &[]),
     };
     let (written, name) = match &words[1..] {
@@ -222,7 +244,10 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
         _ if fixity == Fixity::Atom => {
             return Err(Error::new_spanned(header, "atoms have no level; write `atom { … }`"));
         }
-        [modifiers @ .., name] if modifier_of(name).is_none() => (modifiers, name),
+        // Grammars that are older than that word may have a level of its name.
+        [modifiers @ .., name] if modifier_of(name).is_none_or(|it| it == Modifier::Declining) => {
+            (modifiers, name)
+        }
         _ => {
             let message = format!("this level has no name; write `{header} name {{ … }}`");
             return Err(Error::new_spanned(header, message));
@@ -241,11 +266,12 @@ fn block(words: &[Ident], header: TokenStream, errors: &mut Errors) -> Result<Bl
             errors.at(word, format!("`{word}` cannot follow `{keyword}`; write one of {choices}"));
             continue;
         };
-        // `strict` goes with `none`, but two associativities do not go together.
+        // `strict` and `declining` go with `none`, but two associativities do not go together.
         let clashes = |earlier: &&Modifier| {
             !matches!(
                 (earlier, modifier),
-                (Modifier::Strict, Modifier::None) | (Modifier::None, Modifier::Strict)
+                (Modifier::Strict | Modifier::Declining, Modifier::None)
+                    | (Modifier::None, Modifier::Strict | Modifier::Declining)
             )
         };
         match modifiers.iter().find(clashes) {

@@ -10,8 +10,8 @@ use syn::{
 
 use super::stream::attempt;
 use crate::ast::{
-    Argument, Change, Count, Group, Name, Operand, Part, PartKind, Restriction, Rule, Target,
-    Terminal, TokenPart,
+    Alternative, Argument, Change, Count, Group, Name, Operand, Part, PartKind, Restriction, Rule,
+    Target, Terminal, TokenPart,
 };
 use crate::code::{flatten, is_capitalised, is_punct};
 use crate::errors::{Errors, OrSay};
@@ -21,6 +21,16 @@ pub fn rule(input: ParseStream, docs: Vec<Attribute>, errors: &mut Errors) -> Re
     let (parts, written) = with_tokens(input, parts)?;
     if parts.is_empty() {
         return Err(input.error("expected a rule, such as `a \"+\" b => a + b`"));
+    }
+    let is_restricted =
+        |part: &Part| matches!(&part.kind, PartKind::Operand(it) if !it.restrictions.is_empty());
+    if parts.last().is_some_and(is_restricted)
+        && input.peek(Token![,])
+        && (input.peek2(Ident) || input.peek2(Token![!]))
+    {
+        return Err(
+            input.error("each restriction has a `where` of its own; write `where p where q`")
+        );
     }
     if input.parse::<Option<Token![=>]>>()?.is_none() {
         let message = "this rule has no action; add `=>` and the value that it produces";
@@ -283,11 +293,6 @@ fn operand(input: ParseStream) -> Result<Operand> {
     }
     while input.parse::<Option<Token![where]>>()?.is_some() {
         operand.restrictions.push(restriction(input)?);
-        if input.peek(Token![,]) && (input.peek2(Ident) || input.peek2(Token![!])) {
-            return Err(
-                input.error("each restriction has a `where` of its own; write `where p where q`")
-            );
-        }
     }
     Ok(operand)
 }
@@ -347,9 +352,13 @@ fn argument(input: ParseStream) -> Result<Argument> {
 fn group(input: ParseStream) -> Result<Group> {
     let content;
     let brackets = bracketed!(content in input);
-    let parts = parts(&content)?;
-    let arrow = content.parse::<Option<Token![=>]>>()?;
-    let action = arrow.map(|_| rust::expression(&content)).transpose()?;
+    let (mut alternatives, written) = with_tokens(&content, rules_of_group)?;
+    let (parts, action) = if alternatives.len() == 1 {
+        let Alternative { parts, action, .. } = alternatives.remove(0);
+        (parts, action)
+    } else {
+        (vec![Part { name: None, kind: PartKind::Alternatives(alternatives), written }], None)
+    };
     let separator =
         content.parse::<Option<Token![;]>>()?.map_or(Ok(Vec::new()), |_| separator(&content))?;
     let trailing = !separator.is_empty() && eat(&content, "trailing");
@@ -371,6 +380,29 @@ fn group(input: ParseStream) -> Result<Group> {
         return Err(Error::new(brackets.span.join(), message));
     }
     Ok(Group { parts, action, separator, trailing, count, collection })
+}
+
+/// One or more, separated by commas.
+fn rules_of_group(input: ParseStream) -> Result<Vec<Alternative>> {
+    let mut alternatives = Vec::new();
+    loop {
+        let (parts, written) = with_tokens(input, parts)?;
+        if parts.is_empty() && (input.peek(Token![,]) || !alternatives.is_empty()) {
+            return Err(input.error("expected an alternative, such as `\"get\" => Kind::Get`"));
+        }
+        let arrow = input.parse::<Option<Token![=>]>>()?;
+        let action = arrow.map(|_| rust::expression(input)).transpose()?;
+        alternatives.push(Alternative { parts, action, written });
+        // `[e,]` is more likely meant as a list, so one alternative has no comma after it.
+        let is_last =
+            input.peek2(Token![;]) || input.cursor().token_tree().is_some_and(|it| it.1.eof());
+        if is_last && alternatives.len() == 1
+            || input.parse::<Option<Token![,]>>()?.is_none()
+            || is_last
+        {
+            return Ok(alternatives);
+        }
+    }
 }
 
 fn separator(input: ParseStream) -> Result<Vec<Part>> {

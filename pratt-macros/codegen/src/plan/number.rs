@@ -2,9 +2,9 @@
 
 use super::facts::{moves, read_guard};
 use crate::graph::{
-    Across, Action, ChoiceId, Code, Dispatch, Features, First, Follow, Grammar, GrammarId, Graph,
-    Group, Joins, Operand, Overlaps, Resumption, Rule, RuleId, Step, StepId, StepKind, Tails,
-    TerminalSet, TokenStep, Tokens, Yielding,
+    Across, Action, ChoiceId, Code, Dispatch, EndIf, Features, First, Follow, Grammar, GrammarId,
+    Graph, Group, Joins, Operand, Overlaps, Resumption, Rule, RuleId, Step, StepId, StepKind,
+    Tails, TerminalSet, TokenStep, Tokens, Yielding,
 };
 use crate::model::{self, Model};
 
@@ -39,12 +39,17 @@ fn grammar(graph: &mut Graph, grammar: model::Grammar) -> Grammar {
         is_helper: grammar.is_helper,
         name: grammar.name,
         instance: grammar.instance,
+        is_inline: grammar.is_inline,
         label: grammar.label,
         output: grammar.output,
         levels: grammar.levels,
         apart: grammar.apart,
         missing: grammar.missing,
         attach: grammar.attach,
+        end: grammar.end.map(|it| EndIf {
+            guard: read_guard(&graph.settings, it.condition),
+            unless: it.unless,
+        }),
         rules,
         rejected,
         operand: ChoiceId::default(),
@@ -74,6 +79,7 @@ fn rule(graph: &mut Graph, grammar: GrammarId, rule: model::Rule) -> RuleId {
         fixity: rule.fixity,
         level: rule.level,
         left: rule.left,
+        guard: rule.guard,
         steps,
         extent: start..graph.steps.len(),
         action,

@@ -24,6 +24,7 @@ pub fn collect(blocks: &[Block], errors: &mut Errors) -> Vec<Level> {
                     associativity: None,
                     strict_prefix: false,
                     strict_postfix: false,
+                    declining: Vec::new(),
                 };
                 join(&mut level, block, errors);
                 levels.push(level);
@@ -39,6 +40,9 @@ fn check_dynamic(levels: &[Level], errors: &mut Errors) {
     let mut dynamic = levels.iter().filter(|level| level.is_dynamic());
     for level in dynamic.clone().filter(|level| level.strict_prefix || level.strict_postfix) {
         errors.at(&level.name, "a `dyn` level cannot be `strict`; remove that word");
+    }
+    for level in dynamic.clone().filter(|level| !level.declining.is_empty()) {
+        errors.at(&level.name, "a `dyn` level cannot be `declining`; remove that word");
     }
     let Some(first) = dynamic.next() else { return };
     for level in dynamic.filter(|level| level.power != first.power) {
@@ -71,6 +75,7 @@ fn join(level: &mut Level, block: &Block, errors: &mut Errors) {
         match (modifier, level.associativity) {
             (Modifier::Strict, _) if block.fixity == Fixity::Prefix => level.strict_prefix = true,
             (Modifier::Strict, _) => level.strict_postfix = true,
+            (Modifier::Declining, _) => level.declining.push(block.fixity),
             (new, Some(old)) if new != old => {
                 let (name, old) = (&level.name, old.keyword());
                 let message = format!(
@@ -80,6 +85,9 @@ fn join(level: &mut Level, block: &Block, errors: &mut Errors) {
             }
             (new, _) => level.associativity = Some(new),
         }
+    }
+    if level.is_strict(block.fixity) && level.declining.contains(&block.fixity) {
+        errors.at(&block.header, "such rules of this level cannot be both `strict` and `declining`; write the same word on each block");
     }
 }
 

@@ -21,7 +21,7 @@ pub fn lone_guards(steps: &mut [Step], after_left: &[bool], errors: &mut Errors)
             continue;
         }
         if operand.is_none() || token.ahead_operand.is_some() {
-            errors.at(&*written, "a guard follows a token, as in `Name(n) if(n == \"div\")`, or stands before an operand, as in `\"return\" [if(…) e]`");
+            errors.at(&*written, "a guard follows a token, as in `Name(n) if(n == \"div\")`, stands before an operand, as in `\"return\" [if(…) e]`, or is a whole rule of a helper");
         }
         token.ahead_operand = operand.filter(|_| after_left[index]);
     }

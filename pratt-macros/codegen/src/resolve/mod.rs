@@ -1,5 +1,6 @@
 //! From the syntax tree to the model: looks up every name, and checks each rule on its own.
 
+mod alternatives;
 mod assignments;
 mod brackets;
 mod code;
@@ -24,7 +25,7 @@ use syn::ext::IdentExt;
 
 use crate::ast::Duration;
 use crate::errors::Errors;
-use crate::model::{Attach, Grammar, GrammarId, HostSpan, Mark, Model, Recover, Settings};
+use crate::model::{Attach, EndIf, Grammar, GrammarId, HostSpan, Mark, Model, Recover, Settings};
 use crate::{ast, attributes};
 use code::{Place, Scanner};
 use header::Shared;
@@ -66,7 +67,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         .enumerate()
         .map(|(id, it)| outline(GrammarId(id), it, first == Some(id), errors))
         .collect();
-    let mut precedences = Vec::new();
+    let (mut precedences, mut inline) = (Vec::new(), Vec::new());
     for (index, written) in input.grammars.into_iter().enumerate() {
         let mut resolver = Resolver {
             grammars: &grammars,
@@ -76,6 +77,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
             skipped: &input.skipped,
             terminals: &mut terminals,
             precedences: &mut precedences,
+            inline: &mut inline,
             errors,
             is_incomplete: false,
             rejected: Vec::new(),
@@ -86,10 +88,16 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
             operands,
             code: resolver.code(code, Place::Action),
         });
+        let end = written.body.end.map(|ast::EndIf { condition, unless }| EndIf {
+            condition: resolver.code(condition, Place::Guard),
+            unless: resolver.terminals.ids(unless, resolver.errors),
+        });
         grammars[index].rejected = resolver.rejected;
         let grammar = &mut grammars[index];
-        (grammar.rules, grammar.missing, grammar.attach) = (rules, missing, attach);
+        (grammar.rules, grammar.missing, grammar.attach, grammar.end) =
+            (rules, missing, attach, end);
     }
+    grammars.append(&mut inline);
     let all_restrictions: u32 = (0..restrictions.len()).map(|bit| 1 << bit).sum();
     brackets::mark(&mut grammars, &mut terminals, all_restrictions & !lasting);
     for grammar in &mut grammars {
@@ -173,6 +181,7 @@ fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut E
         is_helper: written.is_helper,
         name: written.name.clone(),
         instance: written.instance.as_ref().map(|it| it.title.clone()),
+        is_inline: false,
         label: (!written.is_helper).then(|| default_label(&written.name, is_first)),
         output: written.output.clone(),
         levels,
@@ -181,6 +190,7 @@ fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut E
         rejected: Vec::new(),
         missing: None,
         attach: None,
+        end: None,
         damaged: written.body.lost_block,
     };
     grammar.apart = levels::apart(&grammar, &written.body.apart, errors);

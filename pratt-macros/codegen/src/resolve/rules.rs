@@ -1,11 +1,11 @@
 //! Turns parts into steps.
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::Ident;
 
 use super::code::{Place, Scanner};
 use super::terminals::Terminals;
-use super::{assignments, lookahead, shape};
+use super::{alternatives, assignments, lookahead, shape};
 use crate::ast::{self, PartKind};
 use crate::errors::Errors;
 use crate::model::{Action, Code, Fixity, Grammar, Group, Level, Rule, Step, StepKind};
@@ -20,6 +20,8 @@ pub struct Resolver<'a> {
     pub skipped: &'a [Ident],
     pub terminals: &'a mut Terminals,
     pub precedences: &'a mut Vec<Code>,
+    /// The helpers that are made of alternatives. Their ids follow those of `grammars`.
+    pub inline: &'a mut Vec<Grammar>,
     pub errors: &'a mut Errors,
     /// Whether the rule at hand needs something that was skipped, and so is left out in silence.
     pub is_incomplete: bool,
@@ -70,6 +72,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<Rule> {
         let before = self.errors.count();
         let ast::Rule { docs, mut parts, action, written, is_implied } = rule;
+        let guard = self.only_guard(&mut parts);
         let takes_left = matches!(fixity, Fixity::Infix | Fixity::Postfix);
         let left = takes_left.then(|| self.left(&mut parts)).flatten();
         let edge = level.map(|index| &self.grammar.levels[index]);
@@ -87,6 +90,7 @@ impl<'a> Resolver<'a> {
             fixity,
             level,
             left,
+            guard,
             steps,
             action,
             block_precedence,
@@ -104,11 +108,23 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    fn sequence(&mut self, parts: Vec<ast::Part>, mut position: Position<'a>) -> Vec<Step> {
+    /// Takes the guard out of a helper's rule that is nothing else. What is left matches nothing.
+    fn only_guard(&mut self, parts: &mut [ast::Part]) -> Option<Code> {
+        let [ast::Part { name: None, kind, .. }] = parts else { return None };
+        let PartKind::Token(token) = kind else { return None };
+        let is_plain = !token.joined && token.label.is_none() && token.precedence.is_none();
+        let guard = token
+            .guard
+            .take_if(|_| self.grammar.is_helper && token.choices.is_empty() && is_plain)?;
+        *kind = PartKind::Action { cursor: None, block: quote!({}) };
+        Some(self.code(guard, Place::Guard))
+    }
+
+    pub fn sequence(&mut self, parts: Vec<ast::Part>, mut position: Position<'a>) -> Vec<Step> {
         let is_required = |part: &ast::Part| match &part.kind {
             PartKind::Group(group) => group.count == ast::Count::AtLeastOne,
             PartKind::Action { .. } => false,
-            PartKind::Token(_) | PartKind::Operand(_) => true,
+            PartKind::Token(_) | PartKind::Operand(_) | PartKind::Alternatives(_) => true,
         };
         let last_required = parts.iter().rposition(is_required).unwrap_or(0);
         let mut steps = Vec::new();
@@ -123,7 +139,7 @@ impl<'a> Resolver<'a> {
             position.is_first &= match &part.kind {
                 PartKind::Token(token) => token.peek,
                 PartKind::Action { .. } => true,
-                PartKind::Operand(_) | PartKind::Group(_) => false,
+                PartKind::Operand(_) | PartKind::Group(_) | PartKind::Alternatives(_) => false,
             };
             steps.push(self.step(part, here));
         }
@@ -140,7 +156,13 @@ impl<'a> Resolver<'a> {
         let kind = match kind {
             PartKind::Token(token) => StepKind::Token(Box::new(self.token(*token, &written))),
             PartKind::Operand(operand) => StepKind::Operand(self.operand(&operand, position)),
-            PartKind::Group(group) => StepKind::Group(Box::new(self.group(*group, position))),
+            PartKind::Group(mut group) => {
+                alternatives::keep_value(&mut group, name.is_some());
+                StepKind::Group(Box::new(self.group(*group, position)))
+            }
+            PartKind::Alternatives(all) => {
+                StepKind::Operand(self.alternatives(all, name.is_some(), position))
+            }
             PartKind::Action { cursor, block } => StepKind::Action(Action {
                 code: self.code(block, Place::Action),
                 cursor,

@@ -6,6 +6,12 @@ use crate::model::{Fixity, Grammar, Level, Minimum, Rule, Step, StepKind, descen
 pub fn check(grammar: &Grammar, rule: &Rule, errors: &mut Errors) {
     check_edges(grammar, rule, errors);
     check_precedence(grammar, rule, errors);
+    let level = grammar.level_of(rule).filter(|_| rule.fixity == Fixity::Prefix);
+    if level.is_some_and(|it| it.declining.contains(&Fixity::Prefix))
+        && let Some(first) = rule.steps.first().filter(|it| it.token().is_none())
+    {
+        errors.at(&first.written, "a `declining` prefix rule starts with the token that it declines; write a rule for each way to start");
+    }
 }
 
 fn check_edges(grammar: &Grammar, rule: &Rule, errors: &mut Errors) {

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use super::levels::{apart, indices, is_strict, name, text_of};
 use super::markdown;
 use super::record::{Record, option, terminals};
-use super::steps::Steps;
+use super::steps::{self, Steps};
 use crate::flow::{Entry, Flow};
 use crate::graph::power::Powers;
 use crate::graph::{Fixity, Grammar, Graph, Level, Modifier, Rule, TerminalId, Test};
@@ -60,7 +60,10 @@ fn grammar(graph: &Graph, grammar: &Grammar, steps: &Steps) -> TokenStream {
     let levels = indices(grammar).map(|index| level(graph, grammar, index, steps));
     let clashes = &grammar.clashes;
     let yields = steps.yields(grammar.juxtaposed_yields);
-    let strict = clashes.iter().flat_map(|it| &it.strict);
+    let strict =
+        clashes.iter().flat_map(|it| &it.strict).copied().chain(grammar.declining_classes());
+    let declining = grammar.declining_classes();
+    let end = option(grammar.end.as_ref().map(steps::end_if));
     let refusals = clashes.iter().flat_map(|it| &it.refusals).map(|it| {
         let (power, first, last) = (it.power, it.classes.start(), it.classes.end());
         quote!(__t::Refusal { power: #power, classes: #first..=#last })
@@ -75,6 +78,8 @@ fn grammar(graph: &Graph, grammar: &Grammar, steps: &Steps) -> TokenStream {
             yields: &[#(#yields),*],
             refusals: &[#(#refusals),*],
             strict: &[#(#strict),*],
+            declining: &[#(#declining),*],
+            end: #end,
         }
     }
 }
@@ -85,7 +90,7 @@ fn level(graph: &Graph, grammar: &Grammar, index: Option<usize>, steps: &Steps) 
         Modifier::Left => Some(quote!(__t::Associativity::Left)),
         Modifier::Right => Some(quote!(__t::Associativity::Right)),
         Modifier::None => Some(quote!(__t::Associativity::None)),
-        Modifier::Dynamic | Modifier::Strict => None,
+        Modifier::Dynamic | Modifier::Strict | Modifier::Declining => None,
     });
     let rules =
         graph.shown_rules(grammar, index).map(|it| rule(graph, it, steps)).collect::<Vec<_>>();

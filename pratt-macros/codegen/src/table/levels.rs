@@ -24,8 +24,10 @@ pub fn apart(grammar: &Grammar, index: Option<usize>) -> Vec<String> {
     indices(grammar).filter(is_apart).map(|other| name(grammar, other)).collect::<Vec<_>>()
 }
 
+/// Whether the rule needs parentheses to be the operand of a tighter operator.
 pub fn is_strict(graph: &Graph, rule: &Rule) -> bool {
     graph.level_of(rule).is_some_and(|level| level.is_strict(rule.fixity))
+        || graph.declining_class(rule).is_some()
 }
 
 /// The text of doc comments. A macro cannot read one that another macro computes.

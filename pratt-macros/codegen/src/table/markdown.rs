@@ -57,7 +57,11 @@ impl Writer<'_> {
 
     fn row(&self, rules: &[&Rule]) -> Row {
         let first = rules[0];
-        let strict = if is_strict(self.graph, first) { ", strict" } else { "" };
+        let strict = match self.graph.declining_class(first) {
+            Some(_) => ", declining",
+            None if is_strict(self.graph, first) => ", strict",
+            None => "",
+        };
         let fixity = match first.fixity {
             Fixity::Prefix => format!("prefix{strict}"),
             Fixity::Infix => "infix".to_owned(),
@@ -108,7 +112,10 @@ impl Writer<'_> {
             Minimum::Dynamic if !operand.is_edge => "@dyn".to_owned(),
             _ => String::new(),
         };
-        if target.id == self.grammar.id {
+        if target.is_inline {
+            let forms: Vec<_> = self.graph.each(&target.rules).map(|it| self.rule(it)).collect();
+            format!("({})", forms.join(" | "))
+        } else if target.id == self.grammar.id {
             operand_name(step.name.as_ref()) + &level
         } else {
             italic(&target.title()) + &level

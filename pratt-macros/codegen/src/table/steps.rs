@@ -6,7 +6,8 @@ use quote::{ToTokens, quote};
 use super::record::{Record, index, option, terminals};
 use crate::flow::{self, Address, Choice, Flow, Instruction};
 use crate::graph::{
-    Graph, Minimum, Moves, Operand, Passage, Power, Rule, Step, TerminalId, Yield, YieldSet,
+    EndIf, Grammar, Graph, Minimum, Moves, Operand, Passage, Power, Rule, Step, TerminalId, Yield,
+    YieldSet,
 };
 use crate::spelt;
 
@@ -26,6 +27,13 @@ fn is_listed(instruction: &Instruction) -> bool {
 /// Yields as the runtime's `Bits`.
 fn hidden(set: YieldSet) -> u128 {
     u128::from(set) << u32::BITS
+}
+
+/// The `declining` prefix levels of a grammar, by class, as the `Bits` above those. An operand that is
+/// too tight for one imposes its bit, which bars its rules.
+fn ceilings(grammar: &Grammar, is_wanted: impl Fn(Power) -> bool) -> u128 {
+    let bits = grammar.ceilings().zip(u32::BITS + YieldSet::BITS..u128::BITS);
+    bits.filter(|(class, _)| is_wanted(*class)).map(|(_, bit)| 1 << bit).sum()
 }
 
 impl<'a> Steps<'a> {
@@ -80,7 +88,8 @@ impl<'a> Steps<'a> {
                 let level = index(rule.level.unwrap_or(graph[rule.grammar].levels.len()));
                 let class = graph.level_of(rule).map_or(Power::MAX, |it| it.class(rule.fixity));
                 let endings = rule.action.code.endings.iter().map(|it| terminals(&it.unless));
-                quote!(End(__t::End { level: #level, class: #class, endings: &[#(#endings),*] }))
+                let is_guarded = rule.guard.is_some();
+                quote!(End(__t::End { level: #level, class: #class, endings: &[#(#endings),*], is_guarded: #is_guarded }))
             }
             Instruction::Return => quote!(Return),
         }
@@ -101,7 +110,11 @@ impl<'a> Steps<'a> {
 
     fn operand(&self, rule: &Rule, operand: &Operand) -> TokenStream {
         let graph = self.graph;
-        let ended = hidden(if operand.yielding.inherits { 0 } else { YieldSet::MAX });
+        let target = &graph[operand.grammar];
+        let least = target.least(operand.minimum);
+        let ended = hidden(if operand.yielding.inherits { 0 } else { YieldSet::MAX })
+            | ceilings(target, |_| true);
+        let imposed = hidden(operand.yielding.imposed) | ceilings(target, |class| class < least);
         let bits = |lifted: u32| Literal::u128_unsuffixed(u128::from(lifted) | ended);
         let lifted =
             operand.doubt.as_ref().map_or(bits(operand.lifted).into_token_stream(), |doubt| {
@@ -114,21 +127,20 @@ impl<'a> Steps<'a> {
                 })
             });
         let lifts = operand.doubt.is_some() || operand.lifted != 0 || ended != 0;
-        let least = graph[operand.grammar].scale().map_or(0, |level| level.power);
-        let (minimum, binding) = match operand.minimum {
-            Minimum::Fixed(power) => (power, None),
-            Minimum::Dynamic => (least, Some(quote!(__t::Binding::Dynamic))),
-            Minimum::Given(_) => (least, Some(quote!(__t::Binding::Given))),
+        let binding = match operand.minimum {
+            Minimum::Fixed(_) => None,
+            Minimum::Dynamic => Some(quote!(__t::Binding::Dynamic)),
+            Minimum::Given(_) => Some(quote!(__t::Binding::Given)),
         };
         let edge = graph.level_of(rule).filter(|_| operand.is_edge);
         let step =
             (Record::default().field("grammar", operand.grammar.0 > 0, index(operand.grammar.0)))
-                .number("minimum", minimum)
+                .number("minimum", least)
                 .field("binding", binding.is_some(), binding)
                 .number("edge", edge.map_or(0, |level| level.power))
                 .flag("is_juxtaposed", operand.is_juxtaposed)
                 .field("lifted", lifts, lifted)
-                .number("imposed", u128::from(operand.imposed) | hidden(operand.yielding.imposed))
+                .number("imposed", u128::from(operand.imposed) | imposed)
                 .finish("OperandStep", "OPERAND");
         quote!(Operand(#step))
     }
@@ -137,15 +149,27 @@ impl<'a> Steps<'a> {
 fn token(graph: &Graph, step: &Step, choices: &[TerminalId]) -> TokenStream {
     let token = step.token().expect("the instruction is a token's");
     let guard = token.guard.as_ref();
+    let ceiling = guard.and_then(|it| it.ceiling);
+    let too_tight = ceilings(&graph[graph[step.rule].grammar], |class| Some(class) == ceiling);
+    // Past the last bit, a ceiling is one more guard that can go either way.
+    let is_guarded = guard.is_some_and(|it| it.is_opaque) || ceiling.is_some() && too_tight == 0;
     let step = chain(choices, &token.ahead)
         .flag("peek", token.peek)
-        .number("barred", guard.map_or(0, |it| it.barred))
+        .number("barred", u128::from(guard.map_or(0, |it| it.barred)) | too_tight)
         .number("required", guard.map_or(0, |it| it.required))
-        .flag("is_guarded", guard.is_some_and(|it| it.is_opaque))
+        .flag("is_guarded", is_guarded)
         .option("across", graph.passage(token).map(|(_, it)| across(it)))
         .option("label", token.label.as_ref())
         .finish("TokenStep", "TOKEN");
     quote!(Token(#step))
+}
+
+pub fn end_if(EndIf { guard, unless }: &EndIf) -> TokenStream {
+    chain(unless, &[])
+        .number("barred", guard.barred)
+        .number("required", guard.required)
+        .flag("is_guarded", guard.is_opaque)
+        .finish("TokenStep", "TOKEN")
 }
 
 fn chain(choices: &[TerminalId], ahead: &[Vec<TerminalId>]) -> Record {

@@ -31,10 +31,12 @@ pub struct Level {
     pub name: Ident,
     pub docs: Vec<Attribute>,
     pub power: Power,
-    /// Never `Strict`.
+    /// Never `Strict` or `Declining`.
     pub associativity: Option<Modifier>,
     pub strict_prefix: bool,
     pub strict_postfix: bool,
+    /// The fixities of its `declining` blocks.
+    pub declining: Vec<Fixity>,
 }
 
 /// A level's place on the scale, as the runtime is handed it.
@@ -78,6 +80,11 @@ impl Level {
             Fixity::Postfix => self.strict_postfix,
             Fixity::Infix | Fixity::Atom => false,
         }
+    }
+
+    /// The class of its rules of this fixity, if they are `declining`.
+    pub fn declining_class(&self, fixity: Fixity) -> Option<Power> {
+        self.declining.contains(&fixity).then(|| self.class(fixity))
     }
 
     /// The minimum of an operand at the right edge of this level's rules.

@@ -152,7 +152,7 @@ fn guards(graph: &Graph) -> BTreeMap<StepId, Guards> {
             graph.steps_in(rule).iter().filter(|it| it.id < step.id).flat_map(|it| &it.names);
         let names = earlier.chain(rule.left_name()).map(|it| &it.ident);
         if !code.builtins.is_empty()
-            || step.guarded_operand().is_some()
+            || token.guard.as_ref().is_some_and(|it| it.operand.is_some() || it.ceiling.is_some())
             || names.chain(&graph.settings.restrictions).any(|it| code.mentions(it))
         {
             continue;

@@ -162,7 +162,9 @@ impl Search<'_> {
                 Instruction::Choice(Choice { arms, otherwise }) => {
                     paths = seen.entry(at).or_default().join(paths);
                     for arm in arms {
+                        let declined = self.may_be_declined(call, arm).then(|| paths.clone());
                         go(arm.then, self.arm(call, arm, &mut paths));
+                        paths = declined.unwrap_or(paths);
                     }
                     if let Some(otherwise) = otherwise {
                         go(*otherwise, paths);
@@ -198,10 +200,21 @@ impl Search<'_> {
         self.graph[id].missing.is_some() && self.graph.settings.recover.is_none()
     }
 
-    /// Whether the operator may be too loose for the call.
+    /// Whether the operator may be too loose for the call, or be left alone.
     fn may_stop(&self, call: Call, rule: RuleId) -> bool {
         let power = self.graph.level_of(&self.graph[rule]).map_or(0, |level| level.power);
+        let grammar = &self.graph[call.grammar];
         call.minimum.is_none_or(|minimum| power < minimum)
+            || grammar.end.is_some()
+            || grammar.may_decline(power)
+    }
+
+    /// Whether the arm is an operator's that may leave its tokens to later arms.
+    fn may_be_declined(&self, call: Call, arm: &Arm) -> bool {
+        let Instruction::Gate(rule, _) = self.flow[arm.then] else { return false };
+        self.graph
+            .level_of(&self.graph[rule])
+            .is_some_and(|it| self.graph[call.grammar].may_decline(it.power))
     }
 
     /// A helper's rule is of no use if nothing can follow it, so it counts only once a grammar's does.

@@ -1,6 +1,7 @@
 //! What a generated parser keeps in its cursor. Each part has one job, and a file.
 
 mod built;
+mod declined;
 mod depth;
 mod echoes;
 mod failure;
@@ -9,6 +10,7 @@ mod pairs;
 mod screen;
 
 pub(crate) use built::Built;
+pub use declined::{declines, forget_declining, note_declining};
 pub(crate) use depth::descend;
 pub(crate) use echoes::Owed;
 pub(crate) use failure::Failure;
@@ -16,6 +18,7 @@ pub(crate) use failure::Failure;
 pub(crate) use pairs::{Asker, Opener, Pairs};
 pub use screen::screened;
 
+use declined::Declined;
 use depth::Depth;
 use echoes::Echoes;
 use screen::Screen;
@@ -39,6 +42,7 @@ pub struct Context {
     depth: Depth,
     screen: Screen,
     pub(crate) built: Built,
+    declined: Declined,
     /// The `end_expression!` that the innermost loop has yet to heed, or 0.
     pub(crate) ending: u32,
     /// Whether the input has ended among tokens that a rule joins.
@@ -85,6 +89,7 @@ impl Context {
             depth,
             screen: Screen::NEW,
             built: Built::ATOM,
+            declined: Declined::NONE,
             ending: 0,
             is_cut_short: false,
             is_doomed: false,

@@ -156,6 +156,23 @@ impl Judge {
         verdict.min(if is_plain { Verdict::Unlikely } else { Verdict::Likely })
     }
 
+    /// Whether the guard of `end if(…)` keeps the next token from being an operator. Text that is
+    /// printed stays on its line, so the guess is that it does not.
+    #[inline]
+    pub fn ends(&self, end: &TokenStep, next: &[&Identity], within: Restrictions) -> Verdict {
+        let is_excepted = if end.choices.is_empty() {
+            Verdict::No
+        } else {
+            Self::terminal(end.choices, next.first())
+        };
+        let verdict = within.allow(end).min(!is_excepted);
+        if verdict == Verdict::No || !end.is_guarded {
+            return verdict;
+        }
+        self.has_met_code.set(true);
+        Verdict::Unlikely
+    }
+
     #[inline]
     fn terminal(choices: &[usize], token: Option<&&Identity>) -> Verdict {
         match token {

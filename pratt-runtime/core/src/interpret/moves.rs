@@ -16,11 +16,13 @@ pub struct Callee {
     pub least: u32,
     pub most: u32,
     pub restrictions: Restrictions,
+    /// It takes no operator of a higher power at the next token, since a `declining` rule ends there.
+    pub ceiling: u32,
 }
 
 impl Callee {
     pub const fn new(grammar: usize, minimum: u32, restrictions: Restrictions) -> Self {
-        Self { grammar, least: minimum, most: minimum, restrictions }
+        Self { grammar, least: minimum, most: minimum, restrictions, ceiling: ATOM }
     }
 }
 
@@ -85,6 +87,9 @@ impl Judge {
                 make(to(step + 1), 0);
             }
             Step::End(end) => {
+                if end.is_guarded {
+                    self.has_met_code.set(true);
+                }
                 make(Move::To { step: self.grammar(callee).operator, built: end.class }, 0);
                 if self.may_end_expression(end, next.tokens.first().copied()) {
                     make(Move::To { step: RETURN, built: end.class }, 1);
@@ -103,6 +108,9 @@ impl Judge {
     fn choose(&self, choice: &Choice, built: u32, callee: &Callee, next: Next, make: Moves) {
         let mut doubts = 0;
         for arm in choice.arms {
+            if self.is_declined(arm, built, callee) {
+                continue;
+            }
             let verdict = self.guess(arm, callee, next);
             if verdict != Verdict::No {
                 let own = u32::from(verdict == Verdict::Unlikely);
@@ -116,6 +124,15 @@ impl Judge {
         if let Some(step) = choice.otherwise {
             make(Move::To { step, built }, doubts);
         }
+    }
+
+    /// Whether the arm is that of an operator which is too tight to follow a `declining` rule.
+    #[inline]
+    fn is_declined(&self, arm: &Arm, built: u32, callee: &Callee) -> bool {
+        let Step::Gate(gate) = &self.invocation.steps[arm.then] else { return false };
+        let grammar = self.grammar(callee);
+        let power = grammar.levels[gate.level].powers.own;
+        callee.ceiling < power || built < power && grammar.declining.contains(&built)
     }
 
     /// The verdict on an arm, where a guess heeds what `next` has settled.
@@ -150,11 +167,13 @@ impl Judge {
         if level.is_dynamic() {
             self.has_met_code.set(true);
         }
-        let may_apply = most >= callee.least;
+        let ends = grammar.end.as_ref().filter(|_| most >= callee.least);
+        let ends = ends.map_or(Verdict::No, |it| self.ends(it, next.tokens, callee.restrictions));
+        let may_apply = most >= callee.least && ends != Verdict::Yes;
         if may_apply && !self.refuses_left(callee.grammar, gate, built) {
             make(Move::To { step: gate.then, built: ATOM }, 0);
         }
-        if least < callee.most {
+        if least < callee.most || ends != Verdict::No {
             make(Move::To { step: RETURN, built }, u32::from(may_apply));
         }
     }

@@ -21,6 +21,8 @@ pub struct Arrival {
     pub peek: Option<Id>,
     /// The least class of a left operand that the outermost call has asked for on the way.
     pub least: u32,
+    /// The grammar and the class of the loosest `declining` rule that has ended on the way.
+    pub declined: Option<(usize, u32)>,
 }
 
 /// What the parser can do at one position.
@@ -134,16 +136,20 @@ impl Walk {
         next: Next,
         outer: Restrictions,
     ) -> Passage {
-        let start = |&place: &Place| Arrival { place, doubts: 0, peek: None, least: 0 };
+        let start =
+            |&place: &Place| Arrival { place, doubts: 0, peek: None, least: 0, declined: None };
         let mut pending: Vec<_> = starts.iter().map(start).collect();
         let (mut passage, mut seen, mut moves) = (Passage::default(), BTreeMap::new(), Vec::new());
         while let Some(mut here) = pending.pop() {
             passage.has_forked |= !pending.is_empty();
             let place = here.place;
-            if seen.get(&(place, here.peek)).is_some_and(|doubts| *doubts <= here.doubts) {
+            if seen
+                .get(&(place, here.peek, here.declined))
+                .is_some_and(|doubts| *doubts <= here.doubts)
+            {
                 continue;
             }
-            seen.insert((place, here.peek), here.doubts);
+            seen.insert((place, here.peek, here.declined), here.doubts);
             match &self.judge.invocation.steps[place.step..] {
                 [Step::End(_), ..] if self.is_form && place.is_outermost() => {
                     passage.ends.push(here);
@@ -160,6 +166,13 @@ impl Walk {
             }
             let mut callee = *self.stacks.callee(place);
             callee.restrictions = outer.then(callee.restrictions);
+            callee.ceiling =
+                here.declined.filter(|it| it.0 == callee.grammar).map_or(ATOM, |it| it.1);
+            if let Step::End(end) = &self.judge.invocation.steps[place.step] {
+                if self.judge.grammar(&callee).declining.contains(&end.class) {
+                    here.declined = Some((callee.grammar, end.class.min(callee.ceiling)));
+                }
+            }
             let mut make = |it, doubts| moves.push((it, doubts));
             self.judge.moves(place.step, place.built, &callee, next, &mut make);
             for (it, doubts) in moves.drain(..) {
@@ -187,7 +200,7 @@ impl Walk {
                 }
             }
         }
-        passage.visited = seen.into_keys().map(|(place, _)| place).collect();
+        passage.visited = seen.into_keys().map(|(place, ..)| place).collect();
         passage.visited.dedup();
         passage
     }

@@ -64,7 +64,7 @@ pub use trace::*;
 
 #[cfg(feature = "alloc")]
 pub use crate::LongLookahead;
-pub use crate::context::screened;
+pub use crate::context::{declines, forget_declining, note_declining, screened};
 pub use crate::{
     Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Modes, Precedence,
     Restrictions, Site, Spacing, Span, Stream, Symbol,

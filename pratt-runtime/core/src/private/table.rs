@@ -33,6 +33,10 @@ pub struct Grammar {
     pub refusals: &'static [Refusal],
     /// The classes that no place with a higher minimum takes.
     pub strict: &'static [u32],
+    /// Those of them after which a tighter operator is left alone, and is no error.
+    pub declining: &'static [u32],
+    /// No operator applies where this guard holds, unless the token is one of its choices.
+    pub end: Option<TokenStep>,
 }
 
 /// The operators of one power refuse operands of these classes.
@@ -165,7 +169,7 @@ impl Terminal {
 }
 
 /// A bit for each restriction. The tokens that an operand yields to the rule around it are hidden
-/// restrictions, above the declared ones.
+/// restrictions, above the declared ones. So are the `declining` prefixes that it is too tight for.
 pub type Bits = u128;
 
 /// A step leads to the next one, unless it says otherwise.
@@ -289,6 +293,8 @@ pub struct End {
     pub class: u32,
     /// For each `end_expression!` in the rule, the terminals that may follow all the same.
     pub endings: &'static [&'static [usize]],
+    /// Whether the rule is only a guard.
+    pub is_guarded: bool,
 }
 
 pub const fn of<G>(invocation: &'static Invocation, grammar: usize) -> Table<G> {

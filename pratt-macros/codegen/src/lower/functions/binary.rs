@@ -64,7 +64,10 @@ pub fn arm(cx: Cx) -> Expr {
 }
 
 fn for_right(cx: Cx, job: Job) -> Expr {
-    tried(cx.call(job, [(Var::Mark, Var::RightMark.into()), (Var::Hole, Var::Power.into())]))
+    tried(cx.call(
+        job,
+        [(Var::Min, tighter()), (Var::Mark, Var::RightMark.into()), (Var::Hole, Var::Power.into())],
+    ))
 }
 
 fn take_operator(cx: Cx) -> Vec<Statement> {

@@ -3,7 +3,8 @@
 use super::binary;
 use crate::graph::{Arm, Route};
 use crate::ir::build::{
-    UNIT, any, apply, assign, bind, block, case, offer, ok, own_frame, switch, then, tried, when,
+    UNIT, all, any, apply, assign, bind, block, case, not, offer, ok, own_frame, switch, then,
+    tried, when,
 };
 use crate::ir::{Expr, Function, Input, Job, Method, Op, Statement, Var};
 use crate::lower::context::{Cx, offer_operator, with_kind};
@@ -14,6 +15,7 @@ use crate::lower::rules::clash::check_left;
 use crate::lower::rules::doom;
 use crate::lower::rules::next::Next;
 use crate::lower::rules::repetition::require_progress;
+use crate::lower::rules::stops;
 use crate::lower::rules::walk::Walk;
 use crate::lower::tokens::guard::{arm_test, dynamic, joined_test, start_test};
 use crate::lower::tokens::joined::wanted;
@@ -35,7 +37,7 @@ pub fn operators(cx: Cx) -> Vec<Function> {
     let climb = Statement::Do(apply!(Op::Loop, pass));
     vec![
         cx.define(Job::IsOperator, with_kind(is_operator(cx))),
-        cx.define(Job::Power, power(cx)),
+        cx.define(Job::Power, stops::unless_ended(cx, power(cx))),
         cx.define(Job::Climb, block(gate.into_iter().chain([climb]), ok(Var::Left))),
         binary::actions(cx, &plain),
     ]
@@ -63,12 +65,17 @@ fn power(cx: Cx) -> Expr {
     look_up(cx, &dispatch.powers, dispatch.other_power, &|id| wanted(cx, &[id]))
 }
 
+fn applies(cx: Cx, arm: &Arm) -> Expr {
+    all([arm_test(cx, arm)].into_iter().chain(stops::is_offered(cx, arm)))
+}
+
 /// The new left operand, from one of `arms` or else from `otherwise`.
 fn direct_arms<'g>(cx: Cx<'g>, arms: &[&Arm], otherwise: Expr) -> Expr {
     if arms.is_empty() {
         return otherwise;
     }
-    let cases = arms.iter().map(|arm| case(arm_test(cx, arm), applied(cx, rules(cx, arm))));
+    let test = |arm| all([applies(cx, arm)].into_iter().chain(stops::ends(cx).map(not)));
+    let cases = arms.iter().map(|arm| case(test(arm), applied(cx, rules(cx, arm))));
     with_kind(switch(cases, otherwise))
 }
 
@@ -82,7 +89,10 @@ fn by_power<'g>(cx: Cx<'g>, plain: &[&Arm], others: &[&Arm]) -> Expr {
     let (power, is_low) =
         (bind(Var::Power, deciding_power(cx)), apply!(Op::Less, Var::Power, Var::Min));
     if cx.recovers() {
-        return block([power], switch([case(is_low, tried(after_operand(cx, false)))], step));
+        return block(
+            [power],
+            switch([case(is_low, tried(after_operand(cx, cx.grammar.end.is_some())))], step),
+        );
     }
     block([power, when(is_low, apply!(Op::Break))], step)
 }
@@ -98,7 +108,7 @@ fn other_arms<'g>(cx: Cx<'g>, arms: &[&Arm]) -> Expr {
     if is_wide(arms.len()) {
         return applied(cx, many_arms(cx, arms, otherwise));
     }
-    let cases = arms.iter().map(|arm| case(arm_test(cx, arm), other_arm(cx, arm)));
+    let cases = arms.iter().map(|arm| case(applies(cx, arm), other_arm(cx, arm)));
     applied(cx, with_kind(switch(cases, otherwise)))
 }
 

@@ -10,12 +10,14 @@ use crate::lower::context::{Cx, offer_start};
 use crate::lower::recovery::{constant, gather, report, salvage};
 use crate::lower::rules::clash::{check_whole, note_atom};
 use crate::lower::rules::next::Next;
+use crate::lower::rules::stops;
 use crate::lower::rules::walk::Walk;
 use crate::lower::user::marks;
 
 pub fn entries(cx: Cx) -> [Function; 4] {
     let outermost = || offer(Var::Scope, Constant::OutermostScope);
     let enter = |steps: Vec<Statement>| {
+        let steps = stops::forget(cx).into_iter().chain(steps).chain(stops::forget(cx));
         let body =
             block([outermost(), offer(Var::Hole, 0_u32)].into_iter().chain(steps), ok(Var::Left));
         let enter = if cx.recovers() { Runtime::EnterAfresh } else { Runtime::Enter };
@@ -60,7 +62,7 @@ pub fn entries(cx: Cx) -> [Function; 4] {
         (Job::All, enter(all)),
         (Job::Next, partial(cx.call(Job::Expression, []))),
         (Job::After, partial(after)),
-        (Job::CanStart, block([outermost()], cx.call(Job::Starts, []))),
+        (Job::CanStart, block([outermost()], cx.call(Job::Starts, [(Var::Min, LOOSEST.into())]))),
     ]
     .map(|(job, body)| cx.define(job, body))
 }

@@ -19,16 +19,20 @@ use crate::lower::user::marks;
 
 pub fn operands(cx: Cx) -> Vec<Function> {
     let tests = cx.operands().arms.iter().map(|arm| arm_test(cx, arm));
-    let body = if cx.grammar.is_helper { helper(cx) } else { expression(cx) };
-    let body = marks::with_mark(cx, marks::fresh(cx), block([offer_start(Var::Start)], body));
     let mut functions =
-        vec![cx.define(Job::Starts, with_kind(any(tests))), cx.define(Job::Expression, body)];
+        vec![cx.define(Job::Starts, with_kind(any(tests))), cx.define(Job::Expression, whole(cx))];
     if !cx.grammar.is_helper {
         let bodies =
             [(Job::Atom, atom(cx)), (Job::Operand, short(cx)), (Job::LongOperand, long(cx))];
         functions.extend(bodies.map(|(job, body)| cx.define(job, with_kind(body))));
     }
     functions
+}
+
+/// The `Parsed` of a whole operand.
+pub fn whole(cx: Cx) -> Expr {
+    let body = if cx.grammar.is_helper { helper(cx) } else { expression(cx) };
+    marks::with_mark(cx, marks::fresh(cx), block([offer_start(Var::Start)], body))
 }
 
 fn helper<'g>(cx: Cx<'g>) -> Expr {

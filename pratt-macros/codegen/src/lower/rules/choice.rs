@@ -6,15 +6,15 @@ use super::next::Next;
 use super::sequence::{fill_slot, sequence};
 use super::slots::Slots;
 use super::walk::Walk;
-use super::{clash, doom, repairs};
+use super::{clash, doom, repairs, stops};
 use crate::graph::{Choice, Node, Point, Rule, Step, Symbol, Tokens, Way};
 use crate::guide::{Lack, Place};
-use crate::ir::build::{bind, block, case, offer, ok, own_frame, then};
-use crate::ir::{Constant, Expr, Pattern, Var};
+use crate::ir::build::{bind, block, case, offer, ok, own_frame, switch, then};
+use crate::ir::{Constant, Expr, Pattern, Type, Var};
 use crate::lower::context::with_kind;
 use crate::lower::dispatch::{apart, by_way, dispatch, is_wide};
 use crate::lower::recovery::gap;
-use crate::lower::tokens::guard::{arm_test, dynamic};
+use crate::lower::tokens::guard::{arm_test, dynamic, inspect};
 use crate::lower::trace;
 use crate::lower::user::code::host_span;
 use crate::lower::user::ending::output;
@@ -96,7 +96,7 @@ fn alone(mut walk: Walk, way: &Way, approach: Approach) -> Expr {
     walk.push(offer(Var::Span, span));
     let value =
         then(output(cx, &rule.action.code), marks::release(cx).filter(|_| approach.holds_mark));
-    walk.finish(then(ok(value), clash::note(cx, rule)))
+    walk.finish(then(then(ok(value), clash::note(cx, rule)), stops::note(cx, rule)))
 }
 
 /// Binds the rule's left operand, if it has one.
@@ -120,18 +120,29 @@ pub fn choice<'g>(
     let starts: Vec<_> = choice.arms.iter().flat_map(|arm| arm.starts.iter().cloned()).collect();
     let label = cx.grammar.label.as_ref().filter(|_| is_first);
     let label = label.map(|it| Constant::Symbols(vec![Symbol::Label(it.clone())]).into());
-    let complaint = otherwise.is_none().then(|| walk.expected(&starts, label));
+    let guard = match &choice.otherwise {
+        Some(Node::Alone(way)) => cx.graph[way.rule].guard.as_ref(),
+        _ => None,
+    };
+    let guard = guard.map(|it| inspect(cx, None, it, Type::Bool, &[]));
+    let complaint = (otherwise.is_none() || guard.is_some()).then(|| walk.expected(&starts, label));
     let placeholder = (is_first && cx.grammar.missing.is_some()).then(|| gap(cx));
     let taken = |index: usize, next| body(walk.branch(next), &choice.arms[index].next);
     let tests = choice.arms.iter().map(|arm| arm_test(cx, arm));
     let Some(recovery) = cx.recovery else {
         let cases = tests.enumerate().map(|(index, test)| case(test, taken(index, Next::Tested)));
-        let otherwise = otherwise.or(placeholder).unwrap_or_else(|| block(complaint, walk.exit()));
+        let lacking = placeholder.unwrap_or_else(|| block(complaint, walk.exit()));
+        let otherwise = match (otherwise, guard) {
+            (Some(rule), Some(guard)) => switch([case(guard, rule)], lacking),
+            (otherwise, _) => otherwise.unwrap_or(lacking),
+        };
         return with_kind(dispatch(cases.collect(), otherwise));
     };
 
     let fallback = recovery.fallback(choice).filter(|_| otherwise.is_none());
     let lack = match otherwise {
+        // After the error, a rule that is only a guard stands in for what is missing.
+        Some(_) if guard.is_some() => Lack::Assumes,
         Some(_) => Lack::Passes,
         None if fallback.is_some() || placeholder.is_some() => Lack::Assumes,
         None => Lack::Fails,
@@ -147,7 +158,7 @@ pub fn choice<'g>(
     };
     let others = (0..choice.arms.len()).map(|it| (fallback != Some(it)).then(|| arm(it))).collect();
     let otherwise = otherwise.or(fallback.map(arm)).or(placeholder).unwrap_or_else(|| walk.exit());
-    let way = repairs::way(walk, tests.collect(), place, complaint);
+    let way = repairs::way(walk, tests.chain(guard).collect(), place, complaint);
     let way = if is_wide(choice.arms.len()) { apart(way) } else { way };
     block([bind(Var::Way, way)], by_way(others, otherwise))
 }

@@ -11,4 +11,5 @@ pub mod repetition;
 mod sequence;
 mod slots;
 pub mod step;
+pub mod stops;
 pub mod walk;

@@ -10,11 +10,12 @@ use super::walk::Walk;
 use crate::graph::{Action, Minimum, Operand, Point, Step, TokenStep, Tokens};
 use crate::guide::Lack;
 use crate::ir::build::{
-    NONE, UNIT, any, apply, assign, bind, block, call, case, detached, not, offer, shape, some,
-    switch, when,
+    NONE, UNIT, any, apply, assign, bind, block, call, case, detached, not, offer, own_frame,
+    shape, some, switch, when,
 };
 use crate::ir::{Constant, Expr, Job, Method, Pattern, Pure, Runtime, Shape, Statement, Type, Var};
-use crate::lower::context::{describe, offer_start, with_kind};
+use crate::lower::context::{Cx, describe, offer_start, with_kind};
+use crate::lower::functions::operand::whole;
 use crate::lower::tokens::guard::{inspect, on_scale, restricted, starts_test};
 use crate::lower::tokens::yields::yielding;
 use crate::lower::tokens::{joined, modes};
@@ -118,7 +119,11 @@ pub fn operand(walk: &mut Walk, step: &Step, operand: &Operand) {
     let scope = restricted(cx, operand, &operand.switches, walk.names.loans(), around);
     let scope = yielding(operand, scope);
     let arguments = [(Var::Min, minimum.clone()), doom::hole(cx, &cx.graph[step.rule], operand)];
-    let mut parse = call(Job::Expression.of(operand.grammar), arguments);
+    let mut parse = if target.is_inline {
+        own_frame(whole(Cx { grammar: target, ..cx }))
+    } else {
+        call(Job::Expression.of(operand.grammar), arguments)
+    };
     if operand.nests {
         parse = apply!(Runtime::Nested, detached(parse));
     }

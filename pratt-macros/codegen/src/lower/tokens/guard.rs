@@ -130,7 +130,16 @@ pub fn joined_test(cx: Cx, start: &Start, guard: Option<Expr>) -> Expr {
 pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
     let step = &cx.graph[start.step];
     let Some(operand) = step.operand() else {
-        let guard = step.guard().map(|it| inspect(cx, Some(step), it, Type::Bool, loans));
+        let guard = step.token().and_then(|token| token.guard.as_ref()).map(|guard| {
+            let is_offered = guard.ceiling.map(|it| apply!(Op::AtLeast, it, Var::Min));
+            all(is_offered.into_iter().chain([inspect(
+                cx,
+                Some(step),
+                &guard.code,
+                Type::Bool,
+                loans,
+            )]))
+        });
         let Some(next) = step.guarded_operand() else { return joined_test(cx, start, guard) };
         let is_divided = step.token().is_some_and(|it| it.choices != start.choices);
         let starts = start_test(cx, &Start { step: next, choices: Vec::new() }, loans);
@@ -144,7 +153,8 @@ pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
     let switches =
         if cx.graph.has_guarded_start(operand.grammar) { &operand.switches[..] } else { &[] };
     let scope = restricted(cx, operand, switches, loans, Var::Scope.into());
-    let starts = call(Job::Starts.of(operand.grammar), [(Var::Scope, scope)]);
+    let minimum = cx.graph[operand.grammar].least(operand.minimum).into();
+    let starts = call(Job::Starts.of(operand.grammar), [(Var::Scope, scope), (Var::Min, minimum)]);
     if !operand.is_juxtaposed {
         return starts;
     }

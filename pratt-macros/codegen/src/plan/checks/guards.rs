@@ -27,12 +27,33 @@ pub fn check(graph: &Graph, rules: &BTreeSet<RuleId>, errors: &mut Errors) {
             graph.subtree(&graph[shared.step]).iter().map(|it| it.originals[0]).collect();
         checker.ways(&shared.ways, &steps, &steps);
     }
+    for step in rules.iter().flat_map(|&rule| graph.steps_in(&graph[rule])) {
+        check_alternatives(graph, step, errors);
+    }
     for (step, (code, name)) in checker.blamed {
         errors.at(&code.tokens, if graph[step].guard().is_some() {
             format!("this guard chooses a rule or a group before `{name}` is bound; test `{name}` in an action instead")
         } else {
             format!("this condition is needed to choose a rule or a group, before `{name}` is bound; write a token of this rule's own before the operand")
         });
+    }
+}
+
+/// Whether a group of alternatives starts is asked of a function that has none of the rule's names.
+fn check_alternatives(graph: &Graph, step: &Step, errors: &mut Errors) {
+    let rule = &graph[step.rule];
+    for inner in graph.alternatives(step) {
+        let steps = graph.steps_in(inner);
+        let earlier =
+            before(graph, step.id, &rule.steps).into_iter().flat_map(|it| &graph[it].names);
+        for name in earlier.chain(rule.left_name()).map(|it| &it.ident) {
+            let is_hidden = steps.iter().flat_map(Step::own_names).any(|it| it == name);
+            for code in
+                steps.iter().flat_map(Step::conditions).filter(|it| !is_hidden && it.mentions(name))
+            {
+                errors.at(&code.tokens, format!("a guard in an alternative sees only that alternative's names; test `{name}` in an action instead"));
+            }
+        }
     }
 }
 

@@ -81,7 +81,8 @@ fn after_operand(graph: &Graph, before: &Step, after: &Step, errors: &mut Errors
         .find(|arm| !arm.is_juxtaposition && graph.overlaps.takes_all(&arm.terminals, terminal));
     let Some(index) = taker.and_then(|arm| graph[arm.rule()].level) else { return };
     let level = &grammar.levels[index];
-    if level.power >= minimum {
+    let may_end = grammar.end.as_ref().is_some_and(|it| !it.unless.contains(&terminal));
+    if level.power >= minimum && !may_end {
         let (token, level) = (graph.quoted(&[terminal]), &level.name);
         let tighter =
             grammar.levels.get(index + 1).map_or("atom".to_owned(), |it| it.name.to_string());

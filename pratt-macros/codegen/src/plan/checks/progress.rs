@@ -58,10 +58,10 @@ fn always_consumes(graph: &Graph, rule: &Rule, errors: &mut Errors) -> bool {
 }
 
 fn left_recursion(graph: &Graph, grammar: &Grammar, path: &[GrammarId]) -> String {
-    let names = path.iter().map(|id| format!("`{}`", graph[*id].name)).collect::<Vec<_>>();
+    let names = path.iter().map(|id| format!("`{}`", graph[*id].title())).collect::<Vec<_>>();
     format!(
         "left recursion: `{}` starts with {} before any token; start this rule with a token, or write it as an `infix` or `postfix` rule or as a repetition",
-        grammar.name,
+        grammar.title(),
         names.join(", which starts with ")
     )
 }

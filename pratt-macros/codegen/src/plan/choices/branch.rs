@@ -185,6 +185,7 @@ impl Branch {
             match graph.operand_at(&start) {
                 Some(it) if !it.is_juxtaposed => {
                     changes_scope |= it.lifted | it.imposed != 0 || it.doubt.is_some();
+                    changes_scope |= graph[it.grammar].ceilings().next().is_some();
                     if seen.insert(it.grammar) {
                         waiting.extend_from_slice(&graph[it.grammar].first.starts);
                     }

@@ -9,7 +9,7 @@ use syn::Ident;
 use super::thread::Thread;
 use crate::code::{is_punct, refill};
 use crate::graph::{
-    Across, Count, GrammarId, Graph, Minimum, Name, Step, StepKind, TerminalId, Tokens,
+    Across, Count, GrammarId, Graph, Minimum, Name, Power, Step, StepKind, TerminalId, Tokens,
 };
 
 /// Equal for threads whose next step can be parsed once for both.
@@ -29,6 +29,7 @@ enum Shape {
         across: Option<Across>,
         peek: bool,
         guard: Option<Tokens>,
+        ceiling: Option<Power>,
         /// The operand that the guard stands before.
         operand: Option<Box<Self>>,
     },
@@ -89,6 +90,7 @@ fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option
             across: token.across.clone(),
             peek: token.peek,
             guard: step.guard().map(|code| Tokens::new(&code.tokens)),
+            ceiling: token.guard.as_ref().and_then(|it| it.ceiling),
             operand: step
                 .guarded_operand()
                 .and_then(|it| shape(graph, &graph[it], None))

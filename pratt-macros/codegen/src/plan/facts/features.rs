@@ -20,7 +20,8 @@ fn features(graph: &Graph) -> Features {
     let looks_ahead =
         graph.settings.modes.is_some() || tokens().any(|token| !token.ahead.is_empty());
     let has_joins = !graph.joins.all.is_empty();
-    let code = graph.accepted_rules().flat_map(|rule| graph.code(rule));
+    let ends = graph.grammars.iter().filter_map(|it| Some(&it.end.as_ref()?.guard.code));
+    let code = graph.accepted_rules().flat_map(|rule| graph.code(rule)).chain(ends);
     let mut builtins = code.flat_map(|it| &it.builtins);
     let sees_gaps =
         builtins.any(|it| matches!(it, Builtin::NeighbourSpan(_) | Builtin::Touches(_)));

@@ -2,15 +2,30 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
+use quote::quote;
+
 use crate::code::{is_punct, is_word, starts_with};
-use crate::graph::{Builtin, Code, Graph, Guard, Settings, Step, StepId, StepKind};
+use crate::graph::{Builtin, Code, Fixity, Graph, Guard, Settings, Step, StepId, StepKind};
 
 /// Reads the guard as conditions joined by `&&`. One that it does not understand is opaque.
 pub fn read(settings: &Settings, code: Code) -> Guard {
     let condition = code.tokens.clone();
-    let mut guard = Guard { code, barred: 0, required: 0, is_opaque: false, operand: None };
+    let mut guard =
+        Guard { code, barred: 0, required: 0, is_opaque: false, operand: None, ceiling: None };
     add(&mut guard, settings, condition);
     guard
+}
+
+/// Guards the first token of each `declining` prefix rule, so that other rules can have it too.
+pub fn add_ceilings(graph: &mut Graph) {
+    let prefixes = graph.accepted_rules().filter(|rule| rule.fixity == Fixity::Prefix);
+    let firsts = prefixes.filter_map(|rule| Some((rule.steps[0], graph.declining_class(rule)?)));
+    for (id, class) in firsts.collect::<Vec<_>>() {
+        let passes = read(&graph.settings, Code { tokens: quote!(true), ..Code::default() });
+        if let StepKind::Token(token) = &mut graph[id].kind {
+            token.guard.get_or_insert(Guard { is_opaque: false, ..passes }).ceiling = Some(class);
+        }
+    }
 }
 
 /// Makes opaque each guard that depends on code elsewhere: on a restriction that a condition switches,
@@ -18,15 +33,22 @@ pub fn read(settings: &Settings, code: Code) -> Guard {
 pub fn widen(graph: &mut Graph) {
     let switches = graph.written_steps().filter_map(Step::operand).flat_map(|it| &it.switches);
     let switched = switches.fold(0, |all, it| all | it.bit);
+    let widen = |guard: &mut Guard| {
+        guard.is_opaque |= (guard.barred | guard.required) & switched != 0;
+        guard.barred &= !switched;
+        guard.required &= !switched;
+    };
+    for end in graph.grammars.iter_mut().filter_map(|it| it.end.as_mut()) {
+        widen(&mut end.guard);
+    }
     for id in (0..graph.steps.len()).map(StepId) {
         let operand = graph[id].guarded_operand().and_then(|it| graph[it].operand());
         let asks_operand = operand.is_some_and(|it| graph.has_guarded_start(it.grammar));
         if let StepKind::Token(token) = &mut graph[id].kind
             && let Some(guard) = &mut token.guard
         {
-            guard.is_opaque |= asks_operand || (guard.barred | guard.required) & switched != 0;
-            guard.barred &= !switched;
-            guard.required &= !switched;
+            guard.is_opaque |= asks_operand;
+            widen(guard);
         }
     }
 }

@@ -28,6 +28,7 @@ pub use patterns::adds_guard;
 
 /// Each reads only those before it.
 pub fn find(graph: &mut Graph, calls: &Calls, errors: &mut Errors) {
+    guards::add_ceilings(graph);
     graph.overlaps = overlaps::find(graph);
     graph.joins = joins::find(graph);
     first::find(graph, calls);

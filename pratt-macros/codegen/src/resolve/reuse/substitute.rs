@@ -87,7 +87,7 @@ impl<'a> Substitution<'a> {
         match &mut part.kind {
             PartKind::Token(token) => self.choices(&mut token.choices),
             PartKind::Group(group) => group.collection.iter_mut().for_each(|it| self.ty(it)),
-            PartKind::Operand(_) | PartKind::Action { .. } => {}
+            PartKind::Operand(_) | PartKind::Alternatives(_) | PartKind::Action { .. } => {}
         }
     }
 

@@ -19,6 +19,10 @@ pub fn each_part(parts: &mut [Part], visit: &mut dyn FnMut(&mut Part)) {
         if let PartKind::Group(group) = &mut part.kind {
             each_part(&mut group.parts, visit);
             each_part(&mut group.separator, visit);
+        } else if let PartKind::Alternatives(alternatives) = &mut part.kind {
+            for alternative in alternatives {
+                each_part(&mut alternative.parts, visit);
+            }
         }
     }
 }
