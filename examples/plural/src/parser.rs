@@ -696,6 +696,8 @@ type Value = Option<u64>;
                                 yields: &[],
                                 refusals: &[],
                                 strict: &[],
+                                declining: &[],
+                                end: __rt::None,
                             },
                         ],
                         terminals: &[
@@ -765,7 +767,7 @@ type Value = Option<u64>;
                             },
                             __t::Terminal {
                                 test: __t::Test::Variant("Number"),
-                                written: "Number (_)",
+                                written: "Number(_)",
                                 is_spelt: false,
                                 ..__t::TERMINAL
                             },
@@ -806,6 +808,7 @@ type Value = Option<u64>;
                                 level: 0,
                                 class: 4u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[2],
@@ -820,6 +823,7 @@ type Value = Option<u64>;
                                 level: 1,
                                 class: 8u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[3],
@@ -834,6 +838,7 @@ type Value = Option<u64>;
                                 level: 2,
                                 class: 12u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[4, 5],
@@ -848,6 +853,7 @@ type Value = Option<u64>;
                                 level: 3,
                                 class: 16u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[6, 7, 8, 9],
@@ -862,6 +868,7 @@ type Value = Option<u64>;
                                 level: 4,
                                 class: 20u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[10, 11],
@@ -876,6 +883,7 @@ type Value = Option<u64>;
                                 level: 5,
                                 class: 24u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[12, 13, 14],
@@ -890,6 +898,7 @@ type Value = Option<u64>;
                                 level: 6,
                                 class: 28u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[15],
@@ -904,6 +913,7 @@ type Value = Option<u64>;
                                 level: 7,
                                 class: 34u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[16],
@@ -913,6 +923,7 @@ type Value = Option<u64>;
                                 level: 8,
                                 class: 4294967295u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[17],
@@ -922,6 +933,7 @@ type Value = Option<u64>;
                                 level: 8,
                                 class: 4294967295u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Token(__t::TokenStep {
                                 choices: &[18],
@@ -939,6 +951,7 @@ type Value = Option<u64>;
                                 level: 8,
                                 class: 4294967295u32,
                                 endings: &[],
+                                is_guarded: false,
                             }),
                             __t::Step::Gate(__t::Gate {
                                 level: 0,
@@ -1264,7 +1277,7 @@ type Value = Option<u64>;
             const SYMBOL_0: &'static __rt::Symbol = &__rt::symbol_of_variant(
                 __KINDS,
                 "Number",
-                "Number (_)",
+                "Number(_)",
             );
             const SYMBOLS_0: __rt::Symbols = &[];
             const SYMBOLS_1: __rt::Symbols = &[

@@ -54,7 +54,7 @@ pub fn text(tokens: impl ToTokens) -> String {
 
 /// Tokens as a person would space them, for messages.
 pub fn show(tokens: impl ToTokens) -> String {
-    let mut text = tokens.to_token_stream().to_string().replace('\n', " ");
+    let mut text = spaced(tokens.into_token_stream()).replace('\n', " ");
     for spaced in [" :: ", " ..= ", " ,", " @ ", " : [", " : (", " : \"", " : '", "] +", "] *"] {
         text = text.replace(spaced, &spaced.replace(' ', ""));
     }
@@ -69,6 +69,46 @@ pub fn show(tokens: impl ToTokens) -> String {
         last = word;
     }
     shown
+}
+
+/// `to_string` would do, but it spaces `Num(n)` in one way inside the compiler and in another outside
+/// it, and a generated file must give the macro's messages.
+fn spaced(tokens: TokenStream) -> String {
+    let (trees, mut text) = (flatten(tokens), String::new());
+    for (index, tree) in trees.iter().enumerate() {
+        text += if index == 0 || is_glued(&trees[..index], tree) { "" } else { " " };
+        let TokenTree::Group(group) = tree else {
+            text += &tree.to_string();
+            continue;
+        };
+        let inside = spaced(group.stream());
+        text += &match group.delimiter() {
+            Delimiter::Parenthesis => format!("({inside})"),
+            Delimiter::Bracket => format!("[{inside}]"),
+            _ if inside.is_empty() => "{}".to_owned(),
+            _ => format!("{{ {} }}", inside.replace(" : ", ": ")),
+        };
+    }
+    text
+}
+
+fn is_glued(before: &[TokenTree], next: &TokenTree) -> bool {
+    use TokenTree::{Group, Ident, Punct};
+    let is_among = |sign: &proc_macro2::Punct, signs: &str| signs.contains(sign.as_char());
+    let is_joint = |sign: &proc_macro2::Punct| sign.spacing() == Spacing::Joint;
+    match (before, next) {
+        ([.., Punct(sign)], Punct(_)) => is_joint(sign),
+        ([.., Punct(sign)], _) if is_among(sign, "'") => true,
+        ([.., Ident(_)], Punct(sign)) if is_among(sign, "!") => !is_joint(sign),
+        (_, Punct(sign)) => is_among(sign, ",;") || is_among(sign, ".") && !is_joint(sign),
+        ([.., Ident(_), Punct(sign)], Group(_)) if is_among(sign, "!") => true,
+        // A prefix operator.
+        ([Punct(sign)], _) => is_among(sign, "-*!#"),
+        ([.., Punct(other), Punct(sign)], _) => !is_joint(other) && is_among(sign, "-*!#."),
+        ([.., Punct(sign)], _) => is_among(sign, ".#"),
+        ([.., Ident(_)], Group(group)) => group.delimiter() == Delimiter::Parenthesis,
+        _ => false,
+    }
 }
 
 pub fn is_camel_case(word: &str) -> bool {

@@ -71,6 +71,15 @@ fn changing_an_action_changes_only_its_line() {
 }
 
 #[test]
+fn messages_space_a_pattern_as_those_of_the_macro_do() {
+    for pattern in ["Num(_)", "Num(-1)", "Word { is_raw: true, .. }", "Op('a'..='z', _)", "T::A"] {
+        let source =
+            format!("pratt_grammar! {{ grammar G: T -> () {{ atom {{ {pattern} => () }} }} }}");
+        assert!(made("generate", &source).contains(&format!("\"{pattern}\"")), "{pattern}");
+    }
+}
+
+#[test]
 fn only_logos_keeps_its_attributes() {
     let variants = "enum T { #[token(\"+\")] #[label(\"plus\")] Plus }";
     for (derives, expected) in [

@@ -202,8 +202,7 @@ fn terminal(terminal: &Terminal) -> Node {
     }
     let name =
         Node::Token(terminal.variant().map_or("token".to_owned(), |it| it.unraw().to_string()));
-    let pattern = || {
-        Node::Remark(terminal.label.clone().unwrap_or_else(|| terminal.written.replace(" (", "(")))
-    };
+    let pattern =
+        || Node::Remark(terminal.label.clone().unwrap_or_else(|| terminal.written.clone()));
     Node::sequence([name].into_iter().chain((!terminal.is_whole_variant()).then(pattern)))
 }

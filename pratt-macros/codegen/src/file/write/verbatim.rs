@@ -112,10 +112,7 @@ impl<'a> Originals<'a> {
                         name: name.to_string(),
                         arguments: arguments.stream(),
                         place: self.source.extent(&rest[..3])?,
-                        value: show(tree)
-                            .replace(" . ", ".")
-                            .replace(" ()", "()")
-                            .replace(" ;", ";"),
+                        value: show(tree),
                     });
                     later
                 }
