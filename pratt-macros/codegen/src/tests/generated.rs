@@ -2,6 +2,11 @@
 
 use pratt_oracle::{Dice, Grammar, Reference, seeds};
 
+use super::planned;
+use crate::flow::lay_out;
+use crate::graph::RuleId;
+use crate::warnings::search;
+
 fn complaints(grammar: &Grammar) -> Vec<String> {
     super::complaints(&grammar.to_string().parse().unwrap())
 }
@@ -47,16 +52,46 @@ fn an_overlap_is_reported() {
     });
 }
 
-/// It may still be told that a rule loses some of its inputs, or to declare brackets that are variants.
+/// The numbers of the rules that the search calls dead. Each action ends in its rule's number.
+fn dead_rules(grammar: &Grammar) -> Vec<usize> {
+    let Ok(graph) = planned(&grammar.to_string().parse().unwrap()) else { return Vec::new() };
+    let number = |&rule: &RuleId| {
+        let action = graph[rule].action.code.tokens.to_string();
+        action.rsplit(|it: char| !it.is_ascii_digit()).find_map(|it| it.parse().ok()).unwrap()
+    };
+    search(&graph, &lay_out(&graph)).incomplete.iter().map(number).collect()
+}
+
 #[test]
-fn a_sound_grammar_is_neither_refused_nor_said_to_have_a_dead_rule() {
+fn no_input_uses_a_rule_that_is_called_dead() {
+    none_has(unchecked, |grammar| {
+        let witness =
+            dead_rules(grammar).into_iter().find_map(|rule| grammar.witness(rule, 300))?;
+        (!Reference::new(grammar).has_overlap()).then(|| format!("{:?} uses one", witness.text))
+    });
+}
+
+/// It may still be told that a rule loses some of its inputs.
+#[test]
+fn no_part_of_a_sound_grammar_is_called_dead() {
     none_has(
         |seed| [Grammar::from_seed(seed)],
         |grammar| {
-            let fair = ["cannot follow", "this takes the", "declare a pair"];
-            let is_fair = |it: &str| fair.iter().any(|words| it.contains(words));
-            let complaint = complaints(grammar).into_iter().find(|it| !is_fair(it))?;
-            grammar.is_sound().then_some(complaint)
+            let claims = ["is never reached", "never starts", "no input completes"];
+            let is_claim = |it: &String| claims.iter().any(|words| it.contains(words));
+            complaints(grammar).into_iter().find(is_claim).filter(|_| grammar.is_sound())
+        },
+    );
+}
+
+/// It may still be told to declare brackets that are variants.
+#[test]
+fn a_sound_grammar_is_not_refused() {
+    none_has(
+        |seed| [Grammar::from_seed(seed)],
+        |grammar| {
+            let error = planned(&grammar.to_string().parse().unwrap()).err()?;
+            (!error.contains("declare a pair") && grammar.is_sound()).then_some(error)
         },
     );
 }

@@ -4,6 +4,7 @@ mod expansion;
 mod extent;
 mod generated;
 mod graph;
+mod hints;
 mod imports;
 mod mutation;
 mod planning;
@@ -35,22 +36,23 @@ fn model(grammar: &TokenStream) -> Model {
     model.unwrap()
 }
 
-fn graph(grammar: &TokenStream) -> Graph {
-    let mut errors = Errors::default();
-    let graph = plan::plan(model(grammar), &mut errors);
-    assert!(errors.is_empty(), "{}", errors.into_tokens());
-    graph
-}
-
-/// The plan's errors, or else the warnings.
-fn complaints(grammar: &TokenStream) -> Vec<String> {
+/// The graph, or else the errors.
+fn planned(grammar: &TokenStream) -> Result<Graph, String> {
     let (mut errors, mut conditions) = (Errors::default(), parse::Conditions::new());
     let input = parse::parse(quote!([::pratt_runtime] #grammar), &mut conditions, &mut errors);
     let graph = plan::plan(resolve::resolve(input, &mut errors).unwrap(), &mut errors);
-    if !errors.is_empty() {
-        return vec![errors.into_tokens().to_string()];
-    }
-    warnings::warnings(&graph, &flow::lay_out(&graph)).into_iter().map(|it| it.message).collect()
+    if errors.is_empty() { Ok(graph) } else { Err(errors.into_tokens().to_string()) }
+}
+
+fn graph(grammar: &TokenStream) -> Graph {
+    planned(grammar).unwrap_or_else(|errors| panic!("{errors}"))
+}
+
+/// The errors, or else the warnings.
+fn complaints(grammar: &TokenStream) -> Vec<String> {
+    let warnings = |graph| warnings::warnings(&graph, &flow::lay_out(&graph));
+    planned(grammar)
+        .map_or_else(|it| vec![it], |it| warnings(it).into_iter().map(|it| it.message).collect())
 }
 
 fn calculator() -> TokenStream {

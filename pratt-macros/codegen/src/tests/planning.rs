@@ -226,3 +226,17 @@ fn helpers_and_shared_optional_parts_expand_linearly() {
         assert!(!large.contains("compile_error") && large.len() < small.len() * 5 / 2);
     }
 }
+
+#[test]
+fn a_guarded_token_is_shared_from_inside_a_group() {
+    let cases = [
+        "postfix l { a 'b' ['-' ~ '+'] ; } infix right l { a 'b' '-' ~ '+' b ; } atom { 'n' ; }",
+        "atom { '(' [e; '=']+ 'm' ~ ')' '}' ; '(' e 'm' ~ ')' ; '(' e ')' ; 'n' ; }",
+        "atom { 'f' ['a' if(g)] 'x' ; 'f' 'a' if(g) 'y' ; }",
+    ];
+    for blocks in cases {
+        assert_eq!(complaints(blocks, ""), "", "{blocks}");
+    }
+    let found = complaints("atom { 'f' ['a' if(g)] 'x' ; 'f' 'a' if(g) 'x' ; }", "");
+    assert!(found.contains("is never reached"), "{found}");
+}

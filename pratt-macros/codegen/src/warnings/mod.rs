@@ -16,9 +16,10 @@ use crate::flow::Flow;
 use crate::graph::Graph;
 
 pub use list::Warning;
+pub use search::search;
 
 pub fn warnings(graph: &Graph, flow: &Flow) -> Vec<Warning> {
-    let (mut list, findings) = (list::List::new(graph), search::search(graph, flow));
+    let (mut list, findings) = (list::List::new(graph), search(graph, flow));
     dead::with_cause(graph, &findings, &mut list);
     stolen::check(graph, flow, &mut list);
     // The warnings so far name a cause, and these would add its consequences.

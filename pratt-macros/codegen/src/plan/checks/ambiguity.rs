@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::hints;
 use crate::code::show;
 use crate::errors::Errors;
 use crate::graph::{Example, Fixity, Graph, Rule, Step, TerminalId};
@@ -145,6 +146,11 @@ impl<'g> Complaint<'g> {
     fn way_out(&self, token: TerminalId) -> String {
         let graph = self.graph;
         let threads = [self.later, self.earlier];
+        if let Some(inclusion) = threads.into_iter().find_map(|it| hints::inclusion(graph, it)) {
+            return format!(
+                "; {inclusion}, so that the helper's rules share their start with the others"
+            );
+        }
         let is_at_token = |it: &&Thread| it.head(graph).is_some_and(|step| step.token().is_some());
         let Some(thread) = threads.into_iter().find(is_at_token) else {
             let lifted = |it: &Thread| Some(it.head(graph)?.operand()?.lifted);
@@ -157,11 +163,18 @@ impl<'g> Complaint<'g> {
             );
         };
         let head = thread.head(graph).map(|step| show(&step.written)).unwrap_or_default();
-        let next = thread.later(graph).next().filter(|step| step.token().is_some());
-        let next = next.map_or("…".to_owned(), |step| show(&step.written));
+        let joined =
+            self.joined().map(|it| format!("write `{it}` to let the tokens after it decide, "));
         format!(
-            "; write `{head} ~ {next}` to let the next token decide, give `{head}` a guard, or start both with the same parts"
+            "; {}give `{head}` a guard, or start both with the same parts",
+            joined.unwrap_or_default()
         )
+    }
+
+    /// The next tokens of either rule, as far as they tell it from the other.
+    fn joined(&self) -> Option<String> {
+        hints::joined(self.graph, self.later, self.earlier)
+            .or_else(|| hints::joined(self.graph, self.earlier, self.later))
     }
 
     /// One of the two operators with `~` after its token.
@@ -169,12 +182,13 @@ impl<'g> Complaint<'g> {
         let [earlier, later] = self.rules();
         let joined = |rule: &Rule, other: &Rule| {
             let [first, next] = rule.steps.first_chunk()?.map(|it| &self.graph[it]);
-            let is_telling = next.token().is_some()
-                || next.operand().is_some() && other.fixity == Fixity::Postfix;
+            let is_telling = next.operand().is_some()
+                && other.fixity == Fixity::Postfix
+                && other.steps.len() == 1;
             (first.token().is_some() && is_telling)
                 .then(|| format!("{} ~ {}", show(&first.written), show(&next.written)))
         };
-        joined(later, earlier).or_else(|| joined(earlier, later))
+        self.joined().or_else(|| joined(later, earlier)).or_else(|| joined(earlier, later))
     }
 }
 

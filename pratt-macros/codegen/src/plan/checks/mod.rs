@@ -3,6 +3,7 @@
 mod ambiguity;
 mod guards;
 mod modes;
+mod hints;
 mod neighbours;
 mod progress;
 

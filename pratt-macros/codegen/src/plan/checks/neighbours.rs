@@ -50,6 +50,10 @@ let separator_text = show(quote!(#(#parts)*));
             "the group before this part takes every token that this part could start with; put the required part first, or tell them apart with a guard or `~`".to_owned(),
         ),
     };
+    // In `a [b] "!"`, juxtaposition leaves the `"!"`, since it is the token of this very operator.
+    if after.token().is_some() && taken.starts.iter().any(|start| graph.is_juxtaposed(start)) {
+        return;
+    }
     let (taken, wanted) = (graph.terminals_of(&taken.starts), graph.terminals_of(&next.starts));
     if !wanted.is_empty() && wanted.keys().all(|&id| overlaps.takes_all(&taken, id)) {
         errors.at(&after.written, message);

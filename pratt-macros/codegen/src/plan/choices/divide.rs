@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::branch::{Branch, Claims, Conflict, branches, in_test_order};
 use super::sharing::share;
 use super::thread::Thread;
+use super::twins::{Unrolled, unroll};
 use crate::graph::{
     Arm, Choice, ChoiceId, GrammarId, Graph, Node, Rule, RuleId, Start, StepId, TerminalId,
 };
@@ -38,23 +39,49 @@ pub enum Kind {
 
 /// Gives each grammar its two choices, among those of its rules that are `sound`.
 pub fn divide(graph: &mut Graph, sound: &BTreeSet<RuleId>) -> Vec<Ambiguity> {
-    let mut divider =
-        Divider { graph, splits: BTreeMap::new(), path: Vec::new(), found: Vec::new() };
-    for id in (0..divider.graph.grammars.len()).map(GrammarId) {
-        let rules =
-            divider.graph.each(&divider.graph[id].rules).filter(|it| sound.contains(&it.id));
-        let (operators, operands): (Vec<_>, _) = rules.partition(|rule| rule.left.is_some());
-        let threads = [operands, operators].map(|all| all.into_iter().map(Thread::new).collect());
-        [divider.graph[id].operand, divider.graph[id].operator] = threads.map(|threads| {
-            let branches = divider.separate(threads);
-            divider.choice(branches)
-        });
+    let mut found = Vec::new();
+    for id in (0..graph.grammars.len()).map(GrammarId) {
+        let sizes = (graph.steps.len(), graph.choices.len(), graph.shared.len());
+        if divide_grammar(graph, id, sound, Twins::Unrolled).is_empty() {
+            continue;
+        }
+        // Twins that cannot be told apart later either still compile, and the dead one gets a warning.
+        graph.steps.truncate(sizes.0);
+        graph.choices.truncate(sizes.1);
+        graph.shared.truncate(sizes.2);
+        found.extend(divide_grammar(graph, id, sound, Twins::InOrder));
     }
+    found
+}
+
+/// What becomes of branches that start with one guarded test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Twins {
+    Unrolled,
+    InOrder,
+}
+
+fn divide_grammar(
+    graph: &mut Graph,
+    id: GrammarId,
+    sound: &BTreeSet<RuleId>,
+    twins: Twins,
+) -> Vec<Ambiguity> {
+    let rules = graph.each(&graph[id].rules).filter(|it| sound.contains(&it.id));
+    let (operators, operands): (Vec<_>, _) = rules.partition(|rule| rule.left.is_some());
+    let threads = [operands, operators].map(|all| all.into_iter().map(Thread::new).collect());
+    let mut divider =
+        Divider { graph, twins, splits: BTreeMap::new(), path: Vec::new(), found: Vec::new() };
+    [divider.graph[id].operand, divider.graph[id].operator] = threads.map(|threads| {
+        let branches = divider.separate(threads);
+        divider.choice(branches)
+    });
     divider.found
 }
 
 struct Divider<'g> {
     graph: &'g mut Graph,
+    twins: Twins,
     /// How often each rule was split, since every split repeats the rest of it in the parser.
     splits: BTreeMap<RuleId, usize>,
     /// Where the threads stood at each shared step on the way here.
@@ -147,6 +174,13 @@ impl Divider<'_> {
                 if !replaced.contains_key(&conflict.earlier) {
                     replaced.extend([self.resolve(&branches, &claims, conflict)]);
                 }
+            }
+            if replaced.is_empty()
+                && self.twins == Twins::Unrolled
+                && let Some(Unrolled { index, twin, threads }) = unroll(self.graph, &branches)
+                && self.may_split(&branches[index].threads, &branches[twin].threads[0])
+            {
+                replaced.insert(index, threads);
             }
             if replaced.is_empty() {
                 return branches;

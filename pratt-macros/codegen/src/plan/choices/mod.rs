@@ -6,6 +6,7 @@ mod divide;
 mod likeness;
 mod sharing;
 mod thread;
+mod twins;
 mod yields;
 
 pub use dispatch::find as find_dispatch;
