@@ -1,4 +1,4 @@
-//! Every name that the expansion declares.
+//! The names of the expansion's functions, variables and constants.
 //!
 //! Locals are hygienic because the runtime's `macro_rules!` makes the call, and they start with `__`
 //! so that no constant of the user's turns one into a pattern.

@@ -1,4 +1,4 @@
-//! From the program to Rust, by one walk that decides nothing.
+//! From the program to Rust, by one walk.
 //!
 //! Every function of an invocation is an associated function of one hidden type, which carries the
 //! generics.
