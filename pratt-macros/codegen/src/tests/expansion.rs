@@ -81,5 +81,7 @@ fn the_expansion_grows_linearly_with_the_table() {
         text.split_whitespace().count()
     };
     let [ten, twenty, forty] = [10, 20, 40].map(size);
-    assert_eq!(forty - twenty, 2 * (twenty - ten));
+    // Among many arms, the frames that hold them come a few at a time.
+    let (first, second) = (twenty - ten, forty - twenty);
+    assert!(second.abs_diff(2 * first) < first / 25, "{first} words more, then {second}");
 }

@@ -2,8 +2,8 @@
 
 mod ambiguity;
 mod guards;
-mod modes;
 mod hints;
+mod modes;
 mod neighbours;
 mod progress;
 
