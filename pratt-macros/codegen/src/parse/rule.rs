@@ -353,6 +353,13 @@ fn group(input: ParseStream) -> Result<Group> {
     let content;
     let brackets = bracketed!(content in input);
     let (mut alternatives, written) = with_tokens(&content, rules_of_group)?;
+    if let [_, Alternative { action: None, written, .. }] = &alternatives[..]
+        && ["\",\"", "','"].contains(&&*written.to_string())
+        && content.is_empty()
+    {
+        let message = "a separator follows a `;`, as in `[item; \",\"]*`; if this comma is an alternative, write it first";
+        return Err(Error::new_spanned(written, message));
+    }
     let (parts, action) = if alternatives.len() == 1 {
         let Alternative { parts, action, .. } = alternatives.remove(0);
         (parts, action)
