@@ -106,3 +106,24 @@ fn recovery_gets_past_a_declined_token() {
         "(a! .) + b" => "(+ (! a) b) | 4..5: expected `)`, found `.` [open 0..1]",
     });
 }
+
+macro_rules! wide {
+    ($($token:literal)*) => {
+        pratt_grammar! {
+            grammar Wide: char -> u32 {
+                postfix declining update { a '!' => a }
+                postfix suffix           { $(a $token '.' => a + 1,)* }
+                atom                     { '0' => 0 }
+            }
+        }
+    };
+}
+
+// So many arms are chosen among in another way than a few.
+wide!('a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l' 'm' 'n' 'o' 'p' 'q' 'r' 's' 't' 'u' 'v' 'w' 'x' 'y' 'z');
+
+#[test]
+fn a_loop_with_many_arms_declines_too() {
+    assert_eq!(Wide::parse("0a.z.!".chars()), Ok(2));
+    assert_eq!(Wide::parse("0!z.".chars()).unwrap_err().span().start, 2);
+}

@@ -7,7 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use crate::__private::table::{Invocation, OperandStep, Step};
+use crate::__private::table::{CEILINGS, Invocation, OperandStep, Step};
 use crate::interpret::{Callee, Judge, Move, Next, Place, RETURN, Walk};
 
 /// Whether some tokens lead from one of `takers`, once it has its token, to the end of the outermost call.
@@ -120,7 +120,9 @@ impl Search<'_> {
 /// Whether both calls see the same operators.
 #[inline]
 fn are_alike(a: &Callee, b: &Callee) -> bool {
-    a.grammar == b.grammar && a.restrictions == b.restrictions
+    let bits =
+        |it: &Callee| [it.restrictions.lifted, it.restrictions.imposed].map(|it| it & !CEILINGS);
+    a.grammar == b.grammar && bits(a) == bits(b)
 }
 
 #[inline]

@@ -172,6 +172,9 @@ impl Terminal {
 /// restrictions, above the declared ones. So are the `declining` prefixes that it is too tight for.
 pub type Bits = u128;
 
+/// Those of the `declining` prefixes.
+pub const CEILINGS: Bits = Bits::MAX << (u32::BITS + u64::BITS);
+
 /// A step leads to the next one, unless it says otherwise.
 pub enum Step {
     /// If it has a guard, `~` or `&`, a choice has tested those already.

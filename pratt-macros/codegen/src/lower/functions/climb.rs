@@ -66,7 +66,8 @@ fn power(cx: Cx) -> Expr {
 }
 
 fn applies(cx: Cx, arm: &Arm) -> Expr {
-    all([arm_test(cx, arm)].into_iter().chain(stops::is_offered(cx, arm)))
+    let is_offered = stops::is_offered(cx, &[arm], cx.graph.arm_level(arm).power);
+    all([arm_test(cx, arm)].into_iter().chain(is_offered))
 }
 
 /// The new left operand, from one of `arms` or else from `otherwise`.
@@ -81,10 +82,15 @@ fn direct_arms<'g>(cx: Cx<'g>, arms: &[&Arm], otherwise: Expr) -> Expr {
 
 /// The new left operand, from the arm that the next token's power leads to.
 fn by_power<'g>(cx: Cx<'g>, plain: &[&Arm], others: &[&Arm]) -> Expr {
-    let step = match (plain.is_empty(), cx.grammar.dispatch.routes.len() == plain.len()) {
-        (true, _) => other_arms(cx, others),
-        (_, true) => binary::arm(cx),
-        _ => switch([case(binary::is_binary(), binary::arm(cx))], other_arms(cx, others)),
+    // A chain of plain operators has only atoms between them, so this test before it serves them all.
+    let is_offered = stops::is_offered(cx, plain, Var::Power);
+    let step = if plain.is_empty() {
+        other_arms(cx, others)
+    } else if cx.grammar.dispatch.routes.len() == plain.len() && is_offered.is_none() {
+        binary::arm(cx)
+    } else {
+        let is_plain = all([binary::is_binary()].into_iter().chain(is_offered));
+        switch([case(is_plain, binary::arm(cx))], other_arms(cx, others))
     };
     let (power, is_low) =
         (bind(Var::Power, deciding_power(cx)), apply!(Op::Less, Var::Power, Var::Min));
@@ -121,7 +127,7 @@ fn many_arms(cx: Cx, arms: &[&Arm], otherwise: Expr) -> Expr {
     for (way, arm) in arms.iter().enumerate() {
         let level = cx.graph.arm_level(arm);
         let is_barred = case(apply!(Op::Less, level.last_power(), Var::Min), too_loose);
-        tests.push(case(arm_test(cx, arm), switch([is_barred], way)));
+        tests.push(case(applies(cx, arm), switch([is_barred], way)));
         outside.extend(level.is_dynamic().then(|| case(is_way(way), other_arm(cx, arm))));
         bodies.push((!level.is_dynamic()).then(|| rules(cx, arm)));
     }

@@ -18,10 +18,10 @@ pub fn forget(cx: Cx) -> Option<Statement> {
     Some(Statement::Do(apply!(Runtime::ForgetDeclining)))
 }
 
-/// That no `declining` rule keeps the arm's operator away, if one can.
-pub fn is_offered(cx: Cx, arm: &Arm) -> Option<Expr> {
-    let power = cx.graph.arm_level(arm).power;
-    cx.grammar.may_decline(power).then(|| not(apply!(Runtime::Declines, cx.grammar.id.0, power)))
+/// That no `declining` rule keeps away an operator of this power, if one can do that to one of `arms`.
+pub fn is_offered(cx: Cx, arms: &[&Arm], power: impl Into<Expr>) -> Option<Expr> {
+    let is_exposed = arms.iter().any(|arm| cx.grammar.may_decline(cx.graph.arm_level(arm).power));
+    is_exposed.then(|| not(apply!(Runtime::Declines, cx.grammar.id.0, power)))
 }
 
 /// Whether the grammar's `end if(…)` holds at the next token.

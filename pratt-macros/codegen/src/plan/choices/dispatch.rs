@@ -104,7 +104,6 @@ fn has_binary_shape(graph: &Graph, arm: &Arm) -> bool {
         && rule.action.code.endings.is_empty()
         && !settings.traces
         && arm.yields == 0
-        && !graph[rule.grammar].may_decline(level.power)
         && operand.is_edge
         && operand.minimum == Minimum::Fixed(level.right_minimum())
         && operand.lifted | operand.imposed == 0

@@ -65,6 +65,7 @@ impl Search<'_> {
                 return true;
             }
             let ceiling = self.ceiling(&rule.steps, OPEN, rule);
+            let ceiling = ceiling.min(self.graph.declining_class(rule).unwrap_or(OPEN));
             let takes_it = |operator: &Rule| {
                 let least = operator.left.as_ref().and_then(|left| left.least).unwrap_or(0);
                 self.graph.level_of(operator).is_some_and(|level| {
@@ -108,6 +109,7 @@ impl Search<'_> {
         let is_restricted = operand.lifted | operand.imposed != 0 || operand.doubt.is_some();
         operand.grammar == self.grammar.id
             && self.rules().all(|rule| rule.action.code.endings.is_empty())
+            && !(is_restricted && self.grammar.end.is_some())
             && !(is_restricted
                 && self.operators().flat_map(|it| self.graph.steps_in(it)).any(is_tested))
     }
