@@ -159,7 +159,7 @@ fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -
         name: "Rewritten",
         token: "Tok",
         output: "Output",
-        helper_output: "Output",
+        helper_output: "HelperOutput",
         wording: Wording {
             has_own_names: !has_equal_actions,
             swaps_payloads: true,
@@ -169,8 +169,10 @@ fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -
         ..original
     };
     let (output, invocation) = (original.output, with_recovery(grammar, &rewritten));
+    let helper_output = if grammar.helpers() > 0 { "type HelperOutput = Output;" } else { "" };
     format!(
         "type Output = {output};
+        {helper_output}
         {invocation}
         const REWRITING: Option<super::Rewriting> = Some(super::Rewriting {{
             has_equal_actions: {has_equal_actions},

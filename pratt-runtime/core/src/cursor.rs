@@ -1,5 +1,6 @@
 use core::ptr;
 
+use crate::__private::Groups;
 use crate::{Context, Error, Span, Symbol, context};
 
 /// A place in a sequence of tokens: all that a generated parser needs of its input.
@@ -105,6 +106,20 @@ pub trait Cursor {
         false
     }
 
+    /// Like `look`, but it may allocate to see further.
+    #[doc(hidden)]
+    #[inline]
+    fn __look_far(&mut self, n: usize) -> Ahead<'_, Self::Token> {
+        self.look(n)
+    }
+
+    /// Where it stands, if it reads trees, whose brackets always balance.
+    #[doc(hidden)]
+    #[inline]
+    fn __groups(&self) -> Option<Groups> {
+        None
+    }
+
     /// A number that changes whenever a token is consumed. The parser tells progress from it. If it
     /// counts tokens, recovery also takes errors at two tokens in a row for one mistake.
     ///
@@ -122,7 +137,8 @@ pub trait Cursor {
     }
 
     /// What stands `n` places after the next token, if the cursor can tell. Recovery chooses better
-    /// repairs with it. The default knows only the next token.
+    /// repairs with it: it tries them on five tokens, and may count the brackets among thousands. The
+    /// default knows only the next token.
     #[inline]
     fn look(&mut self, n: usize) -> Ahead<'_, Self::Token> {
         match self.peek() {
@@ -198,7 +214,8 @@ pub trait Cursor {
 /// ```
 pub trait Lookahead: Cursor {
     /// The token `n` places after the next one, so that 0 is [`peek`](Cursor::peek). A grammar asks
-    /// for 3 at most, or 4 of a cursor with [`Spacing`].
+    /// for 3 at most, or 4 of a cursor with [`Spacing`]. So does its recovery, where
+    /// [`look`](Cursor::look) does not see that far.
     fn peek_nth(&mut self, n: usize) -> Option<&Self::Token>;
 }
 

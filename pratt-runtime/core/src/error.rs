@@ -1,7 +1,8 @@
 use core::fmt;
 
 use crate::excerpt::Excerpt;
-use crate::{Cursor, Label, Span, Symbol};
+use crate::repair::Advice;
+use crate::{Cursor, Label, Repair, Span, Symbol};
 
 /// A syntax error.
 ///
@@ -35,6 +36,7 @@ pub struct Error {
     pub(crate) unfinished: bool,
     /// The text of the token `at`, if the cursor gave it.
     pub(crate) text: Excerpt,
+    pub(crate) advice: Advice,
 }
 
 /// What is wrong with the input.
@@ -143,6 +145,7 @@ impl Error {
             consumed: true,
             unfinished: false,
             text: Excerpt::NONE,
+            advice: Advice(None),
         }
     }
 
@@ -197,6 +200,13 @@ impl Error {
     /// Every place to mark in the source, each with a few words. The first is [`span`](Self::span).
     pub fn labels(&self) -> impl Iterator<Item = Label<'_>> + Clone {
         Label::all(self)
+    }
+
+    /// How recovery went on, for an error passed to `report`. It is `None` if that took more than
+    /// one edit, if an operand was attached or dropped, or if a rule could not be finished.
+    #[must_use]
+    pub fn repair(&self) -> Option<Repair> {
+        self.advice.0.map(|&edit| Repair { edit, at: self.span() })
     }
 
     /// Whether the call consumed any token before it failed. If not, the caller can try something

@@ -29,6 +29,7 @@ mod modes;
 #[cfg(feature = "alloc")]
 mod print;
 mod reader;
+mod repair;
 #[cfg(feature = "alloc")]
 mod scanner;
 mod slice;
@@ -63,6 +64,7 @@ pub use long_lookahead::LongLookahead;
 pub use modes::Modes;
 #[cfg(feature = "alloc")]
 pub use print::{Form, IntoNode, PrintError, PrintErrorKind, Printed, Printer};
+pub use repair::Repair;
 #[cfg(feature = "alloc")]
 pub use scanner::{Scan, Scanner};
 pub use slice::{Slice, SliceItem};

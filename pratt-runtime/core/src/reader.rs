@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use crate::__private::rarely;
-use crate::{Lexeme, Span};
+use crate::{Ahead, Lexeme, Span};
 
 pub type SlotOf<T, I> = Slot<T, <<I as Iterator>::Item as Lexeme<T>>::Error>;
 
@@ -30,6 +30,15 @@ impl<T, E> Slot<T, E> {
     #[inline]
     pub const fn is_end(&self) -> bool {
         self.token.is_none() && self.error.is_none()
+    }
+
+    #[inline]
+    pub const fn seen(&self) -> Ahead<'_, T> {
+        match self {
+            Self { token: Some(token), .. } => Ahead::Token(token),
+            Self { error: Some(_), .. } => Ahead::Invalid,
+            _ => Ahead::End,
+        }
     }
 }
 

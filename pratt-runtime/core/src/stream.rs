@@ -1,3 +1,5 @@
+#[cfg(feature = "alloc")]
+use alloc::collections::VecDeque;
 use core::borrow::{Borrow, BorrowMut};
 use core::{array, fmt, mem};
 
@@ -17,7 +19,8 @@ const BUFFERING: i64 = i64::MIN;
 /// A [`Cursor`] over any iterator of [`Lexeme`]s, which can carry the grammar's state.
 ///
 /// It holds the next token, and reads up to four more only when asked to look ahead, so the
-/// iterator may be endless.
+/// iterator may be endless. After a syntax error, recovery may read up to 4,096 to count brackets,
+/// if the feature `alloc` is on.
 ///
 /// ```
 /// use pratt_runtime::{Cursor, Stream, pratt_grammar};
@@ -44,6 +47,9 @@ where
     ahead: [SlotOf<T, I>; RING],
     first: usize,
     buffered: usize,
+    /// Those that recovery has read past a full ring.
+    #[cfg(feature = "alloc")]
+    far: VecDeque<SlotOf<T, I>>,
     /// The last token's span has its ends apart. Side by side they are copied as one value, and that
     /// load stalls, since the two halves were just stored singly.
     previous_start: usize,
@@ -70,6 +76,8 @@ where
             ahead: array::from_fn(|_| Slot::end(0)),
             first: 0,
             buffered: 0,
+            #[cfg(feature = "alloc")]
+            far: VecDeque::new(),
             count: 0,
             previous_start: 0,
             previous_end: 0,
@@ -87,6 +95,8 @@ where
             ahead: self.ahead,
             first: self.first,
             buffered: self.buffered,
+            #[cfg(feature = "alloc")]
+            far: self.far,
             previous_start: self.previous_start,
             count: self.count,
             previous_end: self.previous_end,
@@ -152,12 +162,33 @@ where
         self.slot(n.min(self.buffered))
     }
 
+    /// Like `read_ahead`, for any `n`.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn read_far(&mut self, n: usize) -> Ahead<'_, T> {
+        let Some(index) = n.checked_sub(LOOKAHEAD + 1) else { return self.read_ahead(n).seen() };
+        self.read_ahead(LOOKAHEAD);
+        while self.far.len() <= index {
+            let last = self.far.back().unwrap_or_else(|| self.slot(self.buffered));
+            if last.is_end() {
+                return Ahead::End;
+            }
+            let slot = self.source.read(last.span.end);
+            self.far.push_back(slot);
+        }
+        self.far[index].seen()
+    }
+
     /// This is part of every `bump`. A call or a shift of the buffer would slow the common path too.
     #[cold]
     #[inline]
     fn unbuffer(&mut self) -> SlotOf<T, I> {
         let index = self.first % RING;
         self.first = index + 1;
+        #[cfg(feature = "alloc")]
+        if let Some(slot) = self.far.pop_front() {
+            return mem::replace(&mut self.ahead[index], slot);
+        }
         self.buffered -= 1;
         if self.buffered == 0 {
             self.count &= !BUFFERING;
@@ -230,11 +261,13 @@ where
         if n > LOOKAHEAD {
             return Ahead::Unknown;
         }
-        match self.read_ahead(n) {
-            Slot { token: Some(token), .. } => Ahead::Token(token),
-            Slot { error: Some(_), .. } => Ahead::Invalid,
-            _ => Ahead::End,
-        }
+        self.read_ahead(n).seen()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn __look_far(&mut self, n: usize) -> Ahead<'_, T> {
+        if n <= self.buffered { self.slot(n).seen() } else { self.read_far(n) }
     }
 }
 
@@ -346,6 +379,8 @@ where
             source: self.source.clone(),
             next: self.next.clone(),
             ahead: self.ahead.clone(),
+            #[cfg(feature = "alloc")]
+            far: self.far.clone(),
             context: self.context.clone(),
             state: self.state.clone(),
             ..*self

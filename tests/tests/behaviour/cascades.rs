@@ -46,7 +46,7 @@ fn a_token_that_recovery_did_without_is_no_error_when_it_comes() {
 #[test]
 fn a_doubled_separator_is_a_missing_item_of_the_inner_list() {
     cases!(parse, {
-        "[[a,, b], c]" => "[[a ERROR b] c] | 4..5: expected an expression, found `,`",
+        "[[a,, b], c]" => "[[a ERROR b] c] | 4..5: expected an expression or `]`, found `,` [open 1..2]",
     });
 }
 

@@ -31,8 +31,8 @@ fn no_tighter_operator_follows_in_any_loop() {
         "a! (b)" => "(! a); b",
         "x + -a! (b) (c)" => "(+ x (- (! a))); (call b c)",
         "(a!) (b)" => "(call (! a) b)",
-        "a! * b" => "3..4: expected the end of the input, found `*`",
-        "x + a! * b" => "7..8: expected the end of the input, found `*`",
+        "a! * b" => "3..4: expected an expression or the end of the input, found `*`",
+        "x + a! * b" => "7..8: expected an expression or the end of the input, found `*`",
     });
 }
 

@@ -105,3 +105,29 @@ fn an_error_says_whether_input_was_consumed() {
         "1 +" => "true",
     });
 }
+
+#[test]
+fn a_keyword_and_a_terminator_are_no_brackets() {
+    pratt_grammar! {
+        grammar Expr: Tok -> u8 { atom { Name(_) => 0 } }
+        helper Statement -> u8 {
+            "not" e ";" => e,
+            "if" Name(_) "=" e "." => e,
+            "or" e "!" => e,
+            And e Comma => e,
+            In e Num(_) => e,
+            Begin e End => e,
+            "<" e ">" => e,
+        }
+    }
+    cases!(Statement {
+        "not a" => "5..5: expected `;`, found the end of the input",
+        "not" => "3..3: expected an expression, found the end of the input",
+        "if a = b ;" => "9..10: expected `.`, found `;`",
+        "or a" => "4..4: expected `!`, found the end of the input",
+        "and a" => "5..5: expected `,`, found the end of the input",
+        "in a" => "4..4: expected a number, found the end of the input",
+        "begin a" => "7..7: expected `end`, found the end of the input [open 0..5]",
+        "< a" => "3..3: expected `>`, found the end of the input [open 0..1]",
+    });
+}

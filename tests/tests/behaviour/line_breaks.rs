@@ -34,7 +34,7 @@ fn a_break_ends_an_expression_before_any_kind_of_operator() {
         "a-b*c -d" => "(- a (* b c)); (- d)",
         "x=a-f (b)" => "(= x (- a f)); b",
         "f1 f 1" => "(apply f 1); f; 1",
-        "a *b" => "2..3: expected the end of the input, found `*`",
+        "a *b" => "2..3: expected an expression or the end of the input, found `*`",
     });
 }
 
@@ -84,6 +84,6 @@ fn recovery_keeps_each_statement() {
     cases!(|text| show_recovered(|errors| Script::parse(lex(text), errors)), {
         "a-b -c d" => "(- a b); (- c); d",
         "a1 b" => "a; 1; b | 1..2: expected `;`, found a number",
-        "a) b" => "a; b | 1..2: expected the end of the input, found `)`",
+        "a) b" => "a; b | 1..2: expected an expression or the end of the input, found `)`",
     });
 }

@@ -40,6 +40,7 @@ fn a_missing_operand_becomes_the_placeholder() {
         "* c" => "(* ERROR c) | 0..1: expected an expression, found `*`",
         "" => "ERROR | 0..0: expected an expression, found the end of the input",
         "a ? : b" => "(? a ERROR b) | 4..5: expected an expression, found `:`",
+        "f(, b)" => "(f ERROR b) | 2..3: expected an expression or `)`, found `,` [open 1..2]",
         "f(a, , b)" => "(f a ERROR b) | 5..6: expected an expression, found `,`",
     });
 }

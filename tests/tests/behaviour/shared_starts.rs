@@ -120,7 +120,7 @@ fn recovery_goes_on_in_a_list_that_began_in_a_shared_start() {
     cases!(|text| show_recovered(|errors| Expr::parse(lex(text), errors)), {
         "(a,)!" => "<a>",
         "(a +, b)!" => "<(+ a ?) b> | 4..5: expected an expression, found `,`",
-        "(a, , b)!" => "<a ? b> | 4..5: expected an expression, found `,`",
+        "(a, , b)!" => "<a ? b> | 4..5: expected an expression or `)`, found `,` [open 0..1]",
         "(a, b c, d)!" => "<a b c d> | 6..7: expected `,` or `)`, found a name [open 0..1]",
         "(a b) + c" => "(+ a c) | 3..4: expected `)` or `,`, found a name [open 0..1]",
         "[a; (b, c] + d" => "(+ [a; <b c>] d) | 9..10: expected `,` or `)`, found `]` [open 4..5]",
@@ -147,7 +147,7 @@ fn rules_can_start_with_a_helper_that_matches_nothing() {
     cases!(Expr {
         "!!1 + !x + 2" => "(+ (+ 2:1 1:x) 0:2)",
         "[!. . !!.]" => "[1, 0, 2]",
-        "!" => "1..1: expected a number or a name, found the end of the input",
+        "!" => "1..1: expected `!`, a number or a name, found the end of the input",
     });
 }
 

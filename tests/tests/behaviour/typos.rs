@@ -238,3 +238,26 @@ fn ten_times_the_garbage_is_ten_times_the_work() {
         assert!(large < small * 15, "{pieces:?}: {small}, then {large}");
     }
 }
+
+#[test]
+fn attach_gets_a_helpers_values_if_their_type_is_the_output() {
+    type Text<'s> = Vec<&'s str>;
+
+    pratt_grammar! {
+        recover { report(_) => () }
+
+        grammar Words<'s>(word: &&'s str): char -> Vec<&'s str> {
+            atom {
+                'w' => vec![*word],
+                '#' a@Aliased rest:[',' b@Aliased]* _n@Count _f@Fixed '.' _digit:'0'..='9' => [a, rest.concat()].concat(),
+            }
+            missing => vec!["?"];
+            attach(a, b) => [a, b].concat();
+        }
+        helper Aliased -> Text<'s> { e => e }
+        helper Count -> usize { 'n' => 1 }
+        helper Fixed -> Vec<&'static str> { 'f' => vec!["f"] }
+    }
+    let word = String::from("w");
+    assert_eq!(Words::parse("#w,wnf.".chars(), &word.as_str()).unwrap(), ["w", "w", "?"]);
+}

@@ -108,9 +108,7 @@ fn may_be_joined(grammar: &Grammar, text: &str, at: usize) -> bool {
 
 #[test]
 fn a_stray_token_changes_no_tree() {
-    // An operand after a stray token takes operators in spite of its `end_expression!`.
-    let applies = |case: &Case| case.is_steady() && !case.grammar.has_endings();
-    holds_for(applies, |case, text| {
+    holds_for(Case::is_steady, |case, text| {
         let Ok(expected) = case.parse(text) else { return Ok(()) };
         let at = text.bytes().map(usize::from).sum::<usize>() % (text.len() + 1);
         if may_be_joined(case.grammar, text, at) {

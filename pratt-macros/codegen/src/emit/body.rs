@@ -211,6 +211,10 @@ impl Body<'_> {
                 let function = format_ident!("is_{side}");
                 quote!(__rt::#function(#text))
             }
+            Constant::Outputs(ids) => {
+                let outputs = ids.map(|id| target.ty(Type::Output(id)));
+                return quote!(__rt::Outputs::<#(#outputs),*>::NEW);
+            }
             Constant::FitsRegisters(id) => {
                 let output = target.ty(Type::Output(*id));
                 quote!(__rt::fits_registers::<#output>())

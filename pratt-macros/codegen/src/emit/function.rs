@@ -36,8 +36,11 @@ pub fn functions(target: Target, all: &[Function]) -> TokenStream {
 
 /// Whether it implements the runtime's `Recovery`.
 fn is_hook(function: &Function) -> bool {
-    use Job::{Deliver, DropOperand, Found, Guide, IsIn, IsStop, Width};
-    matches!(function.id.job, Guide | IsIn | IsStop | Found | Width | DropOperand | Deliver)
+    use Job::{Deliver, DropOperand, Found, Guide, IsIn, IsStop, Look, Signature, Width};
+    matches!(
+        function.id.job,
+        Guide | Look | Signature | IsIn | IsStop | Found | Width | DropOperand | Deliver
+    )
 }
 
 fn declaration(generics: &Generics) -> TokenStream {
@@ -77,7 +80,8 @@ fn function(body: &Body, function: &Function) -> TokenStream {
         Job::Joined | Job::Width => quote!(__rt::usize),
         Job::Convert => error,
         Job::Atom => quote!(__rt::Parsed<__rt::Option<#output>>),
-        Job::Power | Job::Class => quote!(__rt::u32),
+        Job::Power | Job::Class | Job::Signature => quote!(__rt::u32),
+        Job::Look => quote!(__rt::Ahead<'_, <#CURSOR_TYPE as __rt::Cursor>::Token>),
         Job::Refuses => quote!(__rt::Option<__rt::Clash>),
         Job::Describe | Job::Found => quote!(__rt::Site),
         Job::Expected => quote!(__rt::Failed),
@@ -88,7 +92,7 @@ fn function(body: &Body, function: &Function) -> TokenStream {
     let always = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
     let inline = match id.job {
         _ if function.is_inlined => always,
-        Job::All | Job::Climb | Job::IsIn | Job::Deliver => quote!(),
+        Job::All | Job::Climb | Job::IsIn | Job::Signature | Job::Deliver => quote!(),
         Job::Atom | Job::Operand | Job::Binary => always,
         Job::LongOperand => quote!(#[inline(never)]),
         Job::Placeholder | Job::Missing | Job::Salvage | Job::Attach | Job::Expected => {

@@ -1,11 +1,11 @@
 //! The constants that recovery reads.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::tokens;
 use super::types::Target;
-use crate::graph::When;
+use crate::graph::{Bracket, TerminalId, When};
 use crate::guide::{Guide, GuideNode as Node, Place, Role};
 use crate::names::namesake;
 use crate::spelt;
@@ -31,6 +31,24 @@ fn part(target: Target, Role { opens, closes, otherwise }: &Role) -> TokenStream
     quote!(__rt::Part::#otherwise.unless_bracket(#opens, #closes))
 }
 
+/// A constant expression for the runtime's `SetFacts`, of a set for which `id` is assumed.
+fn set_facts(target: Target, id: Option<TerminalId>) -> TokenStream {
+    let Some(id) = id else {
+        return quote!(__rt::SetFacts::new(__rt::Symbol::End, "", false, false));
+    };
+    let (graph, terminal) = (target.graph, &target.graph[id]);
+    let symbol = tokens::symbol(target, &graph.symbol(id));
+    let text = spelt::text(graph, &tokens::kinds(target), id);
+    let sides = match terminal.bracket() {
+        Some((side, _)) => {
+            [Bracket::Opener, Bracket::Closer].map(|it| (it == side).to_token_stream())
+        }
+        None if terminal.is_spelt => [quote!(false), quote!(false)],
+        None => [quote!(__rt::is_opener(#text)), quote!(__rt::is_closer(#text))],
+    };
+    quote!(__rt::SetFacts::new(#symbol, #text, #(#sides),*))
+}
+
 pub fn guide(target: Target, guide: &Guide) -> TokenStream {
     let Guide { has_stops, has_attach, may_hide_tokens, may_hide_closers, reports_causes, .. } =
         guide;
@@ -38,7 +56,12 @@ pub fn guide(target: Target, guide: &Guide) -> TokenStream {
         [guide.misfit, guide.openers, guide.closers, guide.operators, guide.known]
             .map(Literal::usize_unsuffixed);
     let nodes = guide.nodes.iter().map(|it| node(target, it));
+    let firsts = guide.firsts.iter().copied().map(Literal::u32_unsuffixed);
+    let sets = guide.assumed.iter().map(|it| set_facts(target, *it));
+    let handovers = guide.handovers.map(Literal::usize_unsuffixed);
+    let handovers = handovers.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
     quote!(&__rt::Guide {
+        firsts: &[#(#firsts),*], sets: &[#(#sets),*], handovers: #handovers,
         nodes: &[#(__rt::Node::#nodes),*], misfit: #misfit, openers: #openers, closers: #closers,
         operators: #operators, known: #known, has_stops: #has_stops, has_attach: #has_attach,
         may_hide_tokens: #may_hide_tokens, may_hide_closers: #may_hide_closers,
@@ -48,7 +71,7 @@ pub fn guide(target: Target, guide: &Guide) -> TokenStream {
 
 fn node(target: Target, node: &Node) -> TokenStream {
     let (name, fields) = match *node {
-        Node::End | Node::Anything => return quote::ToTokens::into_token_stream(namesake(node)),
+        Node::End | Node::Anything => return namesake(node).into_token_stream(),
         Node::Action(next) => (quote!(Action), numbers(&[next])),
         Node::Gap(next) => (quote!(Gap), numbers(&[next])),
         Node::Attach(start) => (quote!(Attach), numbers(&[start])),

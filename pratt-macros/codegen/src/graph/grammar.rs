@@ -45,8 +45,8 @@ pub struct Grammar {
     pub terminals: TerminalSet,
     /// What an error lists where it could have come: its label, or else how it starts.
     pub symbols: Vec<Symbol>,
-    /// For a helper that always ends in one kind of list, the separator.
-    pub separator: Vec<Symbol>,
+    /// For a helper that always ends in one kind of list, what would go on with that.
+    pub sequel: Vec<Symbol>,
     /// What its rules can end with: directly, or through helpers.
     pub tails: Tails,
     /// A shortest input, if any completes it.

@@ -139,7 +139,7 @@ impl TokenStep {
 
     /// When it is that side of a pair.
     pub fn is_end(&self, side: Bracket) -> When {
-        self.ends(side).fold(When::default(), |all, it| all.or(&it.when))
+        self.ends(side).fold(When::default(), |all, it| all.or(&it.encloses))
     }
 
     /// Whether it takes more than the token to pass it.

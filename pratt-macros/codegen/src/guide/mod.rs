@@ -11,6 +11,7 @@
 mod classes;
 mod network;
 mod places;
+mod signatures;
 
 pub use classes::ANY_TOKEN;
 pub use network::{Node as GuideNode, Role, State};

@@ -119,6 +119,16 @@ impl<'g> Network<'g> {
         self.known(BTreeSet::from_iter(terminals).into_iter().collect())
     }
 
+    /// The tokens that hand-written code comes right after, or starts at.
+    pub fn handovers(&mut self) -> Option<SetId> {
+        let sets = self.nodes.iter().filter_map(|node| match *node {
+            Node::Token(set, _, next) if self.nodes[next] == Node::Anything => Some(set),
+            _ => None,
+        });
+        let terminals: Vec<_> = sets.flat_map(|set| self.sets[set].clone()).collect();
+        (!terminals.is_empty()).then(|| self.set(terminals))
+    }
+
     fn known(&mut self, terminals: Vec<TerminalId>) -> SetId {
         *self.known_sets.entry(terminals.clone()).or_insert_with(|| {
             self.sets.push(terminals);
@@ -273,11 +283,21 @@ impl<'g> Network<'g> {
         }
         let otherwise = match token.choices[..] {
             _ if token.choices.iter().any(|it| self.separators.contains(it)) => Part::Separator,
+            [_] if self.is_terminator(step) => Part::Separator,
             [_] => Part::Keyword,
             _ => Part::Other,
         };
         let (opens, closes) = (token.is_end(Bracket::Opener), token.is_end(Bracket::Closer));
         Role { opens, closes, otherwise }
+    }
+
+    /// Whether the token ends a helper's rule after an operand or a group, as a statement's `;` does.
+    fn is_terminator(&self, step: &Step) -> bool {
+        let rule = &self.graph[step.rule];
+        let is_inner = |it: &Step| it.operand().is_some() || it.group().is_some();
+        self.graph[rule.grammar].is_helper
+            && rule.steps.last() == Some(&step.id)
+            && self.graph.each(&rule.steps).any(is_inner)
     }
 
     /// Finds the distances, and puts the shortest way of each choice first.

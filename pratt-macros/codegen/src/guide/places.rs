@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::classes::Classes;
 use super::network::{END, Network, Node, SetId, State};
-use crate::code::show;
+use super::signatures::Signatures;
 use crate::flow::Flow;
 use crate::graph::{
     Bracket, Builtin, Choice, Fixity, Grammar, GrammarId, Graph, LOOSEST, Minimum, Moves, Operand,
@@ -17,6 +17,10 @@ use crate::graph::{
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Guide {
     pub nodes: Vec<Node>,
+    pub firsts: Vec<u32>,
+    /// For each set that a node has, the terminal that is assumed for it.
+    pub assumed: Vec<Option<TerminalId>>,
+    pub handovers: Option<SetId>,
     pub misfit: State,
     /// These two hold the variants that may be such brackets too, and are no other set.
     pub openers: SetId,
@@ -57,6 +61,8 @@ pub struct Recovery<'g> {
     network: Network<'g>,
     classes: Classes,
     pub guide: Guide,
+    /// The terminals that have each bit of a signature.
+    pub signatures: BTreeMap<u32, Vec<TerminalId>>,
     /// The grammar whose operands are parsed where nothing keeps them.
     pub first: &'g Grammar,
     /// Whether a token that fits nowhere may get past an inner loop: one that a guard has refused, or
@@ -71,6 +77,13 @@ impl<'g> Recovery<'g> {
         let recover = graph.settings.recover.as_ref()?;
         let first = graph.grammars.iter().find(|it| !it.is_helper).unwrap_or(&graph.grammars[0]);
         let mut network = Network::new(graph, flow);
+        let Signatures { terminals: signatures, firsts } =
+            Signatures::new(&network.nodes, &network.sets);
+        let assumed = network.sets.iter().map(|set| {
+            let given = recover.assumptions.iter().map(|it| it.0).find(|id| set.contains(id));
+            given.or(set.first().copied())
+        });
+        let (assumed, handovers) = (assumed.collect(), network.handovers());
         let classes = Classes::new(graph, &mut network);
         let tokens = || graph.written_steps().filter_map(Step::token);
         let [openers, closers] = [Bracket::Opener, Bracket::Closer].map(|side| {
@@ -90,6 +103,9 @@ impl<'g> Recovery<'g> {
         let mut actions = graph.accepted_rules().flat_map(|rule| graph.actions(rule));
         let may_move = actions.any(|it| it.moves == Moves::Perhaps);
         let guide = Guide {
+            firsts,
+            assumed,
+            handovers,
             misfit: network.starts[first.id.0],
             openers,
             closers,
@@ -106,7 +122,17 @@ impl<'g> Recovery<'g> {
         let stops = |it: &Grammar| it.end.is_some() || it.declining_classes().next().is_some();
         let has_guards = tokens().any(TokenStep::is_guarded) || graph.grammars.iter().any(stops);
         let defers = guide.may_hide_tokens || has_guards;
-        Some(Self { graph, network, classes, guide, first, defers, has_guards, has_placeholder })
+        Some(Self {
+            graph,
+            network,
+            classes,
+            guide,
+            signatures,
+            first,
+            defers,
+            has_guards,
+            has_placeholder,
+        })
     }
 
     pub fn sets(&self) -> &[Vec<TerminalId>] {
@@ -207,11 +233,11 @@ impl<'g> Recovery<'g> {
         grammar.attach.is_some() && !takes_mark
     }
 
-    /// Whether the value of `step` is an output of `grammar`, or for a group an `Option` or a `Vec`
-    /// of those.
-    pub fn holds_operands(&self, grammar: &Grammar, step: &Step) -> bool {
+    /// The grammar or helper whose output is the value of `step`, or for a group is in its `Option`
+    /// or `Vec`.
+    pub fn source_of(&self, step: &Step) -> Option<&'g Grammar> {
         match &step.kind {
-            StepKind::Operand(it) => show(&self.graph[it.grammar].output) == show(&grammar.output),
+            StepKind::Operand(it) => Some(&self.graph[it.grammar]),
             StepKind::Group(group)
                 if group.action.is_none()
                     && group.collection.is_none()
@@ -222,9 +248,10 @@ impl<'g> Recovery<'g> {
                     .each(&group.steps)
                     .filter(|it| !it.names.is_empty())
                     .collect::<Vec<_>>();
-                matches!(named[..], [only] if only.operand().is_some() && self.holds_operands(grammar, only))
+                let [only] = named[..] else { return None };
+                only.operand().map(|it| &self.graph[it.grammar])
             }
-            _ => false,
+            _ => None,
         }
     }
 

@@ -58,6 +58,8 @@ pub enum Constant {
     /// Whether the terminal is spelt as this side of a pair of brackets.
     IsSpelt(TerminalId, Bracket),
     FitsRegisters(GrammarId),
+    /// The runtime's probe for whether the first has the output of the second.
+    Outputs([GrammarId; 2]),
     OutermostScope,
     Guide(Box<Guide>),
     Place(Box<Place>),

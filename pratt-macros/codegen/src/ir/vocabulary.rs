@@ -110,7 +110,7 @@ names! {
     Job {
         All Next After CanStart Starts Expression Atom Operand LongOperand IsOperator Power Climb Binary
         Refuses Placeholder Missing Joined NoteCut Across Role Describe Expected Convert
-        Salvage Attach Class Guide IsIn IsStop Found Width DropOperand Deliver
+        Salvage Attach Class Guide Look Signature IsIn IsStop Found Width DropOperand Deliver
     }
     /// A constructor that the runtime exports.
     Shape { Ok Err Failed Some None Ended Paused Chained Mixed Loose Opens Closes Within Foreign }
@@ -123,7 +123,7 @@ names! {
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
         NoteDoom NoteDynamicDoom
         NoteDeclining Declines ForgetDeclining
-        Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll TokenAt Cause
+        Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll Look LookOrPeek Cause
     }
     /// A function of the runtime that needs no cursor.
     Pure {
@@ -131,7 +131,7 @@ names! {
         Site Copied IsBetween IsInSight TraceChoice TraceEnding TraceStop
     }
     /// A method of its first argument.
-    Method { Holds Restrict Yields Yielding Whole At Accepts Lenient Power Right Or IsOk IsNone Push Restrictions Put Lend Release }
+    Method { Holds Restrict Yields Yielding Whole At Accepts Lenient Power Right Or IsOk IsNone Push Restrictions Token Operands Put Lend Release }
     /// A function of the runtime that takes the cursor first, and calls the invocation's hooks.
     Recovery { Repair Report ReportClash Salvage Gather }
 }
@@ -147,7 +147,7 @@ impl Job {
             Self::All | Self::CanStart | Self::Describe | Self::Guide | Self::Found => Some(&[]),
             Self::IsIn => Some(&[Var::Distance, Var::Set]),
             Self::IsStop => Some(&[Var::Scope]),
-            Self::Width => Some(&[Var::Distance]),
+            Self::Width | Self::Look | Self::Signature => Some(&[Var::Distance]),
             Self::DropOperand => Some(&[Var::Slot, Var::Scope, Var::IsWhole]),
             Self::Next => Some(&[Var::Min, Var::Restrictions]),
             Self::After => {

@@ -57,7 +57,7 @@ fn grammar(graph: &mut Graph, grammar: model::Grammar) -> Grammar {
         first: First::default(),
         terminals: TerminalSet::new(),
         symbols: Vec::new(),
-        separator: Vec::new(),
+        sequel: Vec::new(),
         tails: Tails::new(),
         example: None,
         juxtaposed_yields: 0,

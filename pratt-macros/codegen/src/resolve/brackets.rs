@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::terminals::Terminals;
 use crate::model::{
-    Bracket, Doubt, Grammar, PAIRS, Pair, Pairing, Step, StepKind, TerminalId, TokenStep, When,
-    descendants,
+    Bracket, Doubt, Grammar, PAIRS, Pair, Pairing, Rule, Step, StepKind, TerminalId, TokenStep,
+    When, descendants,
 };
 
 /// The pairs among a sequence's variants grow as their square, so later ones are not looked up.
@@ -17,10 +17,12 @@ pub fn mark(grammars: &mut [Grammar], terminals: &mut Terminals, restrictions: u
     let lone = tables.flat_map(|grammar| &grammar.rules).filter(|rule| rule.is_one_token());
     let atoms =
         lone.filter_map(|rule| rule.steps[0].token()).flat_map(|it| it.choices.clone()).collect();
+    let helpers = grammars.iter().filter(|grammar| grammar.is_helper);
+    let terminators = helpers.flat_map(|it| &it.rules).filter_map(terminator).collect();
     for rule in grammars.iter_mut().flat_map(|grammar| &mut grammar.rules) {
         let possible = mark_possible(&mut rule.steps, terminals, &atoms);
         if !mark_pairs(&mut rule.steps, terminals) {
-            mark_outermost(&mut rule.steps, &When { any: Vec::new(), none: Some(possible) });
+            mark_outermost(&mut rule.steps, possible, terminals, &terminators);
         }
         lift(&mut rule.steps, &mut Vec::new(), restrictions);
     }
@@ -61,7 +63,8 @@ fn mark_possible(
             if *id == Some(pair[0]) {
                 open.push(index);
             } else if let Some(opener) = open.pop_if(|_| *id == Some(pair[1])) {
-                set(steps, [opener, index], &When { any: vec![pair], none: None });
+                let when = When { any: vec![pair], ..When::default() };
+                set(steps, [opener, index], &when, &when);
                 possible.push(pair);
             }
         }
@@ -95,7 +98,7 @@ fn mark_pairs(steps: &mut [Step], terminals: &Terminals) -> bool {
                 if let Some(depth) =
                     open.iter().rposition(is_near).filter(|&it| is_pair(open[it].1, id))
                 {
-                    set(steps, [open[depth].0, index], &When::ALWAYS);
+                    set(steps, [open[depth].0, index], &When::ALWAYS, &When::ALWAYS);
                     open.truncate(depth);
                     found = true;
                 } else if spelt(id, Bracket::Opener).is_some()
@@ -135,26 +138,50 @@ fn settle_declared(grammars: &[Grammar], terminals: &mut Terminals) {
     }
 }
 
-/// Pairs the token before the first operand with the token that ends the rule.
-fn mark_outermost(steps: &mut [Step], when: &When) {
+/// The `Semi` of the rule `e Semi`, which ends a statement even if nothing tells how it is spelt.
+fn terminator(rule: &Rule) -> Option<TerminalId> {
+    let [first, last] = &rule.steps[..] else { return None };
+    last.token().filter(|_| matches!(first.kind, StepKind::Operand(_))).map(|it| it.choices[0])
+}
+
+/// As the runtime's function of this name, which answers for variants.
+fn is_enclosure(opener: &str, closer: &str) -> bool {
+    let is_word = |text: &str| text.bytes().any(|it| it.is_ascii_alphabetic());
+    !closer.starts_with([';', ',', '.', ':', '\n', '\r']) && (is_word(closer) || !is_word(opener))
+}
+
+/// Pairs the token before the first operand with the token that ends the rule, unless one of the
+/// `possible` pairs is spelt as brackets.
+fn mark_outermost(
+    steps: &mut [Step],
+    possible: Vec<Pair>,
+    terminals: &Terminals,
+    terminators: &BTreeSet<TerminalId>,
+) {
     let is_plain = |token: &TokenStep| !token.peek;
     let is_inner = |step: &Step| matches!(step.kind, StepKind::Operand(_) | StepKind::Group(_));
     let Some(inner) = steps.iter().position(is_inner) else { return };
     let opener = steps[..inner].iter().rposition(|step| step.token().is_some_and(is_plain));
     let closer = steps.iter().rposition(|step| !matches!(step.kind, StepKind::Action(_)));
-    if let (Some(opener), Some(closer)) = (opener, closer)
-        && steps[closer].token().is_some_and(is_plain)
-    {
-        set(steps, [opener, closer], when);
-    }
+    let Some(ends) = opener.zip(closer).map(<[usize; 2]>::from) else { return };
+    let tokens = ends.map(|it| steps[it].token().filter(|it| is_plain(it)).map(|it| it.choices[0]));
+    let [Some(opener), Some(closer)] = tokens else { return };
+    let when = When { none: Some(possible), ..When::default() };
+    let encloses = match [opener, closer].map(|id| terminals.get(id)) {
+        [a, b] if a.is_spelt && b.is_spelt && is_enclosure(&a.written, &b.written) => when.clone(),
+        [a, b] if a.is_spelt && b.is_spelt || terminators.contains(&closer) => When::default(),
+        _ => When { enclosure: Some([opener, closer]), ..when.clone() },
+    };
+    set(steps, ends, &when, &encloses);
 }
 
-fn set(steps: &mut [Step], ends: [usize; 2], when: &When) {
+fn set(steps: &mut [Step], ends: [usize; 2], when: &When, encloses: &When) {
     let [Some(opener), Some(closer)] = ends.map(|it| steps[it].token()) else { return };
     let pair = [opener.choices[0], closer.choices[0]];
     for (index, side) in ends.into_iter().zip([Bracket::Opener, Bracket::Closer]) {
         if let StepKind::Token(token) = &mut steps[index].kind {
-            token.pairings.push(Pairing { side, pair, when: when.clone() });
+            let (when, encloses) = (when.clone(), encloses.clone());
+            token.pairings.push(Pairing { side, pair, when, encloses });
         }
     }
 }

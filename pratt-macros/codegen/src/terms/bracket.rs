@@ -13,21 +13,25 @@ pub struct When {
     pub any: Vec<Pair>,
     /// or if there is this list, and none of it is.
     pub none: Option<Vec<Pair>>,
+    /// In that case, this pair must also be spelt as if it enclosed something.
+    pub enclosure: Option<Pair>,
 }
 
 impl When {
-    pub const ALWAYS: Self = Self { any: Vec::new(), none: Some(Vec::new()) };
+    pub const ALWAYS: Self = Self { any: Vec::new(), none: Some(Vec::new()), enclosure: None };
 
     /// A rule has one guess, so only one of the two has a `none` that is not empty.
     pub fn or(mut self, other: &Self) -> Self {
         self.any.extend_from_slice(&other.any);
+        let guesses = [&self, other].into_iter().filter(|it| it.none.is_some());
+        let enclosure = guesses.map(|it| it.enclosure).min().flatten();
         let none = [self.none, other.none.clone()].into_iter().flatten().min_by_key(Vec::len);
         let none =
             none.map(|all| all.into_iter().filter(|it| !self.any.contains(it)).collect::<Vec<_>>());
-        if none.as_ref().is_some_and(Vec::is_empty) {
+        if none.as_ref().is_some_and(Vec::is_empty) && enclosure.is_none() {
             Self::ALWAYS
         } else {
-            Self { any: self.any, none }
+            Self { any: self.any, none, enclosure }
         }
     }
 
@@ -38,8 +42,8 @@ impl When {
 
     /// The answer, if the macro knows it.
     pub fn settled(&self) -> Option<bool> {
-        (self.any.is_empty() && self.none.as_ref().is_none_or(Vec::is_empty))
-            .then_some(self.none.is_some())
+        let has_pairs = !self.any.is_empty() || self.none.as_ref().is_some_and(|it| !it.is_empty());
+        (!has_pairs && self.enclosure.is_none()).then_some(self.none.is_some())
     }
 }
 
@@ -48,7 +52,10 @@ impl When {
 pub struct Pairing {
     pub side: Bracket,
     pub pair: Pair,
+    /// When it lifts restrictions.
     pub when: When,
+    /// When errors and recovery take it for a bracket. They do not take `"print" e ";"` for a pair.
+    pub encloses: When,
 }
 
 impl Pairing {

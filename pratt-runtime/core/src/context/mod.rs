@@ -12,7 +12,7 @@ mod screen;
 pub(crate) use built::Built;
 pub use declined::{declines, forget_declining, note_declining};
 pub(crate) use depth::descend;
-pub(crate) use echoes::Owed;
+pub(crate) use echoes::{Owed, Promise};
 pub(crate) use failure::Failure;
 #[cfg(feature = "alloc")]
 pub(crate) use pairs::{Asker, Opener, Pairs};

@@ -66,8 +66,8 @@ pub use trace::*;
 pub use crate::LongLookahead;
 pub use crate::context::{declines, forget_declining, note_declining, screened};
 pub use crate::{
-    Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Modes, Precedence,
-    Restrictions, Site, Spacing, Span, Stream, Symbol,
+    Ahead, Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Modes,
+    Precedence, Restrictions, Site, Spacing, Span, Stream, Symbol,
 };
 
 /// Gives a rule a frame of its own in a debug build, where a function's frame is the sum of all its

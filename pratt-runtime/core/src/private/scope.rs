@@ -5,9 +5,6 @@ use core::iter;
 use super::{Lack, Place};
 use crate::{Restrictions, Site, Span};
 
-/// How many scopes recovery looks through for each error, which keeps it linear in deep input.
-const NEAREST: usize = 64;
-
 /// With recovery, scopes form a list of the rules that wait for the operand. `handed` stays first,
 /// where a copy of it needs no address of its own.
 #[derive(Clone, Copy)]
@@ -46,6 +43,9 @@ const OUTSIDE: Place = Place {
 };
 
 impl Scope<'_> {
+    /// How many scopes recovery looks through for each error, which keeps it linear in deep input.
+    pub(super) const NEAREST: usize = 64;
+
     /// That of a call which leaves the rest of the input to its caller.
     pub const OUTERMOST: Self = Self {
         handed: Handed { restrictions: 0, yields: 0, owns_input: false },
@@ -126,7 +126,7 @@ impl Scope<'_> {
     }
 
     pub(super) fn nearest(&self) -> impl Iterator<Item = &Scope<'_>> {
-        self.chain().take(NEAREST)
+        self.chain().take(Self::NEAREST)
     }
 
     /// The spans of the nearest open brackets, from the inside out.

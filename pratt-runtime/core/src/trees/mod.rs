@@ -45,7 +45,7 @@ use syn::parse::{Parse, ParseBuffer, ParseStream};
 
 pub use tree::Tree;
 
-use crate::__private::Division;
+use crate::__private::{Division, Groups};
 use crate::{Ahead, Context, Cursor, Error, Lookahead, Spacing, Span};
 use read::{Extent, Read, Step};
 use streams::Streams;
@@ -257,6 +257,14 @@ impl<S> Cursor for Trees<'_, S> {
             self.next = self.streams.read();
         }
         before
+    }
+
+    #[inline]
+    fn __groups(&self) -> Option<Groups> {
+        let step = self.next.as_ref().map(|next| &next.step);
+        let (opens, closes) =
+            (matches!(step, Some(Step::Into(_))), matches!(step, Some(Step::Out)));
+        Some(Groups { depth: self.streams.depth(), opens, closes })
     }
 
     fn look(&mut self, n: usize) -> Ahead<'_, Tree> {

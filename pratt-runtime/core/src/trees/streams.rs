@@ -28,6 +28,12 @@ impl<'a> Streams<'a> {
         self.open.last().map_or(self.root, |(_, stream)| stream)
     }
 
+    /// How many groups are open.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
     #[inline]
     pub fn read(&self) -> Option<Read<'a>> {
         Read::at(self.innermost().cursor(), self.open.last().map(|(group, _)| group), self.division)

@@ -26,7 +26,8 @@ pub fn entries(cx: Cx) -> [Function; 4] {
     };
     let whole = cx.call(Job::Expression, [(Var::Min, LOOSEST.into())]);
     let operator = cx.operators().first().map(|_| Symbol::Label("an operator".into()));
-    let end = operator.into_iter().chain([Symbol::End]).collect::<Vec<_>>();
+    let end =
+        cx.grammar.sequel.iter().cloned().chain(operator).chain([Symbol::End]).collect::<Vec<_>>();
     let (failed, mut all) = (expected(end.clone()), Vec::new());
     let trailing = if cx.recovers() {
         let end = constant(Place { expected: [Vec::new(), end], ..Place::default() });

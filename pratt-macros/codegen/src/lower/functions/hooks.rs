@@ -2,12 +2,14 @@
 
 use proc_macro2::Literal;
 
-use crate::graph::{Bracket, LOOSEST, Recover, Tokens};
+use crate::graph::{Bracket, LOOSEST, MAX_JOINED, Reach, Recover, Tokens};
 use crate::guide::ANY_TOKEN;
 use crate::ir::build::{
     UNIT, all, any, apply, bind, block, branch, call, case, detached, offer, ok, switch, tried,
 };
-use crate::ir::{Constant, Expr, Function, Job, Op, Pattern, Runtime, Statement, Type, Var};
+use crate::ir::{
+    Constant, Expr, Function, Job, Method, Op, Pattern, Runtime, Statement, Type, Var,
+};
 use crate::lower::context::{Cx, describe, with_kind};
 use crate::lower::rules::doom;
 use crate::lower::tokens::guard::inspect;
@@ -24,6 +26,8 @@ pub fn hooks(cx: Cx) -> Vec<Function> {
     let bodies = [
         (Job::Class, screened(cx, plan.classes(), class)),
         (Job::Guide, Constant::Guide(plan.guide.clone().into()).into()),
+        (Job::Look, look(cx)),
+        (Job::Signature, signature(cx)),
         (Job::IsIn, is_in(cx)),
         (Job::IsStop, with_kind(is_stop)),
         (Job::Found, describe()),
@@ -32,6 +36,37 @@ pub fn hooks(cx: Cx) -> Vec<Function> {
         (Job::Deliver, deliver(cx, recover)),
     ];
     bodies.map(|(job, body)| Function::new(job.of(None), body)).into()
+}
+
+/// It asks `peek_nth` no further than its trait says that a grammar does.
+fn look(cx: Cx) -> Expr {
+    match cx.graph.features.reach {
+        Reach::Cursor => apply!(Runtime::Look, Var::Distance),
+        Reach::Lookahead => apply!(Runtime::LookOrPeek, Var::Distance, MAX_JOINED - 1),
+        Reach::Spacing => apply!(Runtime::LookOrPeek, Var::Distance, MAX_JOINED),
+        Reach::LongLookahead => apply!(Runtime::LookOrPeek, Var::Distance, Var::Distance),
+    }
+}
+
+/// `body`, where it can test the token `Var::Distance` places on as `Var::It`.
+fn with_token(body: Expr) -> Expr {
+    let steps = [
+        offer(Var::Joined, call(Job::Joined.of(None), [])),
+        offer(Var::It, apply!(Method::Token, call(Job::Look.of(None), []))),
+        offer(Var::Kind, apply!(Op::Kind, Var::It)),
+    ];
+    block(steps, body)
+}
+
+fn signature(cx: Cx) -> Expr {
+    let all = &cx.recovery().signatures;
+    let plain = all.iter().map(|(bit, ids)| (cx.test_of(&Var::It.into(), ids), bit));
+    // These come last, since they borrow the cursor anew.
+    let in_modes = all.iter().flat_map(|(bit, ids)| {
+        joined::in_modes_at(cx, &Var::Distance.into(), ids).into_iter().map(move |it| (it, bit))
+    });
+    let bits = plain.chain(in_modes).map(|(test, bit)| switch([case(test, *bit)], 0_u32));
+    with_token(bits.reduce(|all, bit| apply!(Op::BitOr, all, bit)).unwrap_or(0_u32.into()))
 }
 
 fn is_in(cx: Cx) -> Expr {
@@ -47,13 +82,8 @@ fn is_in(cx: Cx) -> Expr {
         };
         branch(Tokens::new(Literal::usize_unsuffixed(set)), test)
     });
-    let steps = [
-        offer(Var::Joined, call(Job::Joined.of(None), [])),
-        offer(Var::It, apply!(Runtime::TokenAt, Var::Distance)),
-        offer(Var::Kind, apply!(Op::Kind, Var::It)),
-    ];
     let branches = sets.chain([branch(Pattern::Ignore, false)]).collect::<Vec<_>>();
-    block(steps, Expr::Match(Expr::Var(Var::Set).into(), branches))
+    with_token(Expr::Match(Expr::Var(Var::Set).into(), branches))
 }
 
 fn drop_operand(cx: Cx) -> Expr {

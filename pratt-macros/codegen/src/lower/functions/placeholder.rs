@@ -4,8 +4,8 @@ use super::messages::expected;
 use crate::graph::{Attach, Symbol, Tokens};
 use crate::guide::{Lack, Recovery};
 use crate::ir::build::{
-    NONE, UNIT, apply, bind, block, case, failed, not, offer, ok, shape, some, switch, then, tried,
-    when,
+    NONE, UNIT, apply, bind, block, case, failed, if_shape, not, offer, ok, shape, some, switch,
+    then, tried, when,
 };
 use crate::ir::{Expr, Function, Job, Method, Op, Shape, Statement, Var};
 use crate::lower::context::{Cx, offer_start};
@@ -48,8 +48,10 @@ fn missing(cx: Cx) -> Expr {
         None => (Lack::Fails, failed()),
     };
     let place = cx.recovery().place(vec![cx.recovery().start(cx.grammar)], lack);
-    let found =
-        cx.call(Job::Expression, [(Var::Min, cx.grammar.atom_power().into()), doom::anywhere()]);
+    // Only the caller's loop takes operators, since the operand may end it.
+    let [atom, operand] = [Job::Atom, Job::Operand].map(|job| cx.call(job, [doom::anywhere()]));
+    let found = if_shape(tried(atom), Shape::Some, Var::It, tried(operand));
+    let found = marks::with_mark(cx, marks::fresh(cx), block([offer_start(Var::Start)], ok(found)));
     let pass = [
         Statement::Do(complaint(cx)),
         when(not(is_retry(repair(scope_at(place, NONE)))), apply!(Op::Return, value)),

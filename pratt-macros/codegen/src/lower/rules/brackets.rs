@@ -52,9 +52,10 @@ impl Brackets {
 
     /// The open brackets after the first `skipped`, from the inside out.
     fn inside_out(&self, skipped: usize) -> impl Iterator<Item = (When, &Open)> {
-        self.open[skipped..].chunk_by(|a, b| a.site == b.site).rev().map(|alike| {
-            (alike.iter().fold(When::default(), |all, it| all.or(&it.pairing.when)), &alike[0])
-        })
+        let all = self.open[skipped..].chunk_by(|a, b| a.site == b.site).rev().map(|alike| {
+            (alike.iter().fold(When::default(), |all, it| all.or(&it.pairing.encloses)), &alike[0])
+        });
+        all.filter(|(when, _)| when.settled() != Some(false))
     }
 
     /// The site of the innermost open bracket, as an `Option`.

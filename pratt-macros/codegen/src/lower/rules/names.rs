@@ -1,9 +1,10 @@
 //! The names that a rule has bound so far, for its guards and for the case that it fails.
 
-use crate::graph::{Name, Step, Way};
+use crate::code::show;
+use crate::graph::{Grammar, Name, Step, Way};
 use crate::guide::Recovery;
-use crate::ir::build::some;
-use crate::ir::{Expr, Var};
+use crate::ir::build::{apply, some};
+use crate::ir::{Constant, Expr, Method, Var};
 use crate::lower::context::Cx;
 use crate::lower::tokens::guard::Loan;
 
@@ -66,8 +67,13 @@ impl Names {
     }
 
     fn hold(&mut self, cx: Cx, step: &Step, value: Expr) {
-        if cx.recovery.is_some_and(|it| it.holds_operands(cx.grammar, step)) {
-            self.held.push(if step.operand().is_some() { some(value) } else { value });
+        let Some(source) = cx.recovery.and_then(|it| it.source_of(step)) else { return };
+        let values = if step.operand().is_some() { some(value) } else { value };
+        if source.id == cx.grammar.id {
+            self.held.push(values);
+        } else if lifetimes(source) == lifetimes(cx.grammar) {
+            let outputs = Constant::Outputs([source.id, cx.grammar.id]);
+            self.held.push(apply!(Method::Operands, outputs, values));
         }
     }
 
@@ -80,4 +86,15 @@ impl Names {
         self.loans.truncate(extent.loans);
         self.held.truncate(extent.held);
     }
+}
+
+/// The invocation's lifetimes that the output names. The compiler would take `&'static str` and
+/// `&'a str` for one type, and then refuse the grammar.
+fn lifetimes(grammar: &Grammar) -> Vec<String> {
+    let text = show(&grammar.output);
+    let is_end = |it: char| !(it.is_alphanumeric() || it == '_');
+    let names = text.split('\'').skip(1).filter_map(|rest| rest.split(is_end).next());
+    let mut names: Vec<_> = names.filter(|it| *it != "static").map(str::to_owned).collect();
+    names.dedup();
+    names
 }

@@ -3,7 +3,7 @@
 use super::next::Next;
 use super::walk::Walk;
 use crate::graph::{Count, Follow, Graph, Group, Operand, Point, Start, Step, StepId};
-use crate::guide::{Lack, Place, State};
+use crate::guide::{Lack, Place, Recovery, State};
 use crate::ir::build::{UNIT, apply, bind, block, case, not, switch, when};
 use crate::ir::{Constant, Expr, Op, Statement, Var};
 use crate::lower::context::with_kind;
@@ -14,7 +14,6 @@ use crate::lower::tokens::guard::starts_test;
 pub fn place(walk: &Walk, states: Vec<State>, follow: &Follow) -> Place {
     let graph = walk.cx.graph;
     let expected = [&follow.optional, &follow.required].map(|it| graph.symbols(it));
-    let expected = if follow.can_end() { Default::default() } else { expected };
     Place {
         expected,
         closes: graph.closes(&follow.required),
@@ -33,7 +32,9 @@ pub fn around(walk: &Walk, step: &Step, operand: &Operand) -> Expr {
     if recovery.ends_with(&states, operand) {
         return Var::Scope.into();
     }
-    scope(walk, place(walk, states, &step.follow))
+    let mut place = place(walk, states, &step.follow);
+    place.expected[0].splice(..0, walk.cx.graph[operand.grammar].sequel.iter().cloned());
+    scope(walk, place)
 }
 
 /// The index of the first of `tests` that holds, if need be after a repair. Else it is that of a lead
@@ -63,8 +64,6 @@ pub struct Question<'g> {
     starts: &'g [Start],
     /// All that can come here, whatever the answer.
     follow: &'g Follow,
-    /// Whether it asks for an item of a separated list.
-    is_for_item: bool,
 }
 
 impl<'g> Question<'g> {
@@ -72,23 +71,24 @@ impl<'g> Question<'g> {
     pub fn of_pass(step: &'g Step, group: &'g Group) -> Self {
         let point = if group.count == Count::AtLeastOne { Point::Item } else { Point::Before };
         let (starts, follow) = (&group.pass.starts, &group.before_pass);
-        Self { step, point, starts, follow, is_for_item: !group.separator.is_empty() }
+        Self { step, point, starts, follow }
     }
 
     pub fn of_separator(graph: &'g Graph, step: &'g Step, group: &'g Group) -> Self {
         let (starts, follow) = (graph.separator_starts(group), &group.after_pass);
-        Self { step, point: Point::Separator, starts, follow, is_for_item: false }
+        Self { step, point: Point::Separator, starts, follow }
+    }
+
+    pub fn states(&self, recovery: &Recovery) -> Vec<State> {
+        recovery.states(self.step, self.point)
     }
 
     pub fn is_entered(&self, walk: &Walk) -> Expr {
         let test = starts_test(walk.cx, self.starts, walk.names.loans());
         let Some(recovery) = walk.cx.recovery else { return with_kind(test) };
-        let states = recovery.states(self.step, self.point);
+        let states = self.states(recovery);
         let leads = recovery.leads(self.starts, &[]).into_iter().map(|it| (it, 0)).collect();
-        // In a list that its closer does not end, the mistake is in the item.
-        let item = Follow { optional: Vec::new(), required: self.starts.to_vec() };
-        let follow = if self.is_for_item && !self.follow.can_end() { &item } else { self.follow };
-        is_first(way(walk, vec![test], Place { leads, ..place(walk, states, follow) }, None))
+        is_first(way(walk, vec![test], Place { leads, ..place(walk, states, self.follow) }, None))
     }
 
     /// What is known about the next token once it is entered.

@@ -3,7 +3,8 @@
 use super::next::Next;
 use super::repairs::{Question, place, scope};
 use super::walk::Walk;
-use crate::graph::{Count, Group, Point, Step, StepId};
+use crate::graph::{Count, Group, Step, StepId};
+use crate::guide::Recovery;
 use crate::ir::build::{UNIT, all, apply, assign, bind, block, not, offer, tried, when};
 use crate::ir::{Constant, Expr, Input, Method, Op, Pattern, Pure, Runtime, Statement, Var};
 use crate::lower::context::describe;
@@ -40,7 +41,9 @@ pub fn repetition<'g>(
     sequence: Lower<'g, [StepId], ()>,
 ) -> Expr {
     let keeps_values = whole.name.is_some();
-    let recovers = walk.cx.recovers() && !group.separator.is_empty();
+    // In `a ["." b Name(c)]*`, a rule that fails as a whole gives `b` to `attach`.
+    let keeps_more = group.separator.is_empty() && Recovery::keeps_operands(walk.cx.grammar);
+    let recovers = walk.cx.recovers() && !keeps_more;
     let it = Repetition { whole, group, keeps_values, recovers, pass, sequence };
     walk.scoped(|walk| {
         let empty = Constant::Empty(group.collection.clone());
@@ -147,10 +150,17 @@ impl<'g> Repetition<'g> {
     }
 
     /// Goes on after an item that has failed.
-    fn leave_out(&self, walk: &Walk) -> Expr {
-        let states = walk.cx.recovery().states(self.whole, Point::Separator);
+    fn leave_out(&self, walk: &Walk<'g>) -> Expr {
+        let states = self.question_after_item(walk).states(walk.cx.recovery());
         let scope = bind(Var::Scope, scope(walk, place(walk, states, &self.group.after_pass)));
         block([scope, report(Var::Scope), salvage(Var::Scope)], UNIT)
+    }
+
+    fn question_after_item(&self, walk: &Walk<'g>) -> Question<'g> {
+        if self.group.separator.is_empty() {
+            return Question::of_pass(self.whole, self.group);
+        }
+        Question::of_separator(walk.cx.graph, self.whole, self.group)
     }
 
     /// Whether an item that need not be there is.
@@ -164,7 +174,7 @@ impl<'g> Repetition<'g> {
         if self.group.separator.is_empty() {
             return self.has_item(walk);
         }
-        let question = Question::of_separator(walk.cx.graph, self.whole, self.group);
+        let question = self.question_after_item(walk);
         let test = question.is_entered(walk);
         let after = walk.scoped(|walk| {
             walk.next = question.next(walk);

@@ -132,7 +132,7 @@ pub fn operand(walk: &mut Walk, step: &Step, operand: &Operand) {
     walk.push(bind(Var::Value(walk.slots.next()), walk.or_exit(parse, target)));
     walk.push(check_operand(walk, &cx.graph[step.rule], operand, minimum));
     walk.next = Next::Unknown;
-    let mut optional = target.separator.clone();
+    let mut optional = target.sequel.clone();
     if !optional.is_empty() && !follow.can_end() {
         optional.append(&mut cx.graph.symbols(&follow.optional));
         walk.push(assign(Var::Optional, Constant::Symbols(optional)));

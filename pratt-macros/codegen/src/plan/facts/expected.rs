@@ -12,19 +12,23 @@ pub fn find(graph: &mut Graph, calls: &Calls) {
     });
     calls.settle(|id| {
         let rules = graph.each(&graph[id].rules).filter(|_| graph[id].is_helper);
-        let common = rules.map(|rule| last_separator(graph, rule)).reduce(|mut all, other| {
+        let common = rules.map(|rule| sequel(graph, rule)).reduce(|mut all, other| {
             all.retain(|it| other.contains(it));
             all
         });
-        std::mem::replace(&mut graph[id].separator, common.unwrap_or_default())
-            != graph[id].separator
+        std::mem::replace(&mut graph[id].sequel, common.unwrap_or_default()) != graph[id].sequel
     });
 }
 
 /// After a list that may be empty or trail, the separator need not fit.
-fn last_separator(graph: &Graph, rule: &Rule) -> Vec<Symbol> {
+fn sequel(graph: &Graph, rule: &Rule) -> Vec<Symbol> {
     match rule.steps.last().map(|&it| &graph[it].kind) {
-        Some(StepKind::Operand(operand)) => graph[operand.grammar].separator.clone(),
+        Some(StepKind::Operand(operand)) => graph[operand.grammar].sequel.clone(),
+        Some(StepKind::Group(list))
+            if list.count != Count::Optional && list.separator.is_empty() =>
+        {
+            graph.symbols(&list.pass.starts)
+        }
         Some(StepKind::Group(list)) if list.count == Count::AtLeastOne && !list.trailing => {
             graph.symbols(graph.separator_starts(list))
         }

@@ -2,13 +2,50 @@
 //!
 //! The network knows no guards and no levels, so it accepts all that the parser does, and more.
 
+use core::iter;
+
 use crate::__private::Symbols;
+use crate::Symbol;
+use crate::repair::Edit;
 
 /// An index into [`Guide::nodes`].
 pub type State = u32;
 
 /// A set of terminals, which the invocation can test a token against.
 pub type Set = u32;
+
+/// A bit for each of some terminals, which several may share, and two with a meaning of their own.
+pub type Signature = u32;
+
+/// What is known of a set that a rule takes.
+pub struct SetFacts {
+    pub(super) insertion: Edit,
+    pub(super) replacement: Edit,
+    /// By how much its token changes the number of open brackets, wherever it stands.
+    pub(super) change: i8,
+    /// Whether it is a brace or a declared bracket, which may hold many lines.
+    pub(super) is_block: bool,
+}
+
+impl SetFacts {
+    /// `symbol` is that of the token that is assumed, whose `text` is empty if it has no spelling.
+    pub const fn new(symbol: Symbol, text: &'static str, opens: bool, closes: bool) -> Self {
+        let symbol = match symbol {
+            _ if !text.is_empty() => Symbol::Spelling(text),
+            Symbol::Spelling(pattern) => Symbol::Label(pattern),
+            _ => symbol,
+        };
+        let change = opens as i8 - closes as i8;
+        let is_block =
+            change != 0 && !matches!(text.as_bytes(), [.., b'(' | b'['] | [b')' | b']', ..]);
+        Self {
+            insertion: Edit::Insert(symbol),
+            replacement: Edit::Replace(symbol),
+            change,
+            is_block,
+        }
+    }
+}
 
 /// The last state in a variant is the one that comes next.
 #[derive(Clone, Copy)]
@@ -60,6 +97,10 @@ impl Part {
 #[allow(clippy::struct_excessive_bools)] // They are independent facts.
 pub struct Guide {
     pub nodes: &'static [Node],
+    /// For each state, the terminals that can come first. Most of a trial ends at a test of these.
+    pub firsts: &'static [Signature],
+    /// For each set that a node has.
+    pub sets: &'static [SetFacts],
     /// Where an operand starts that is parsed only to be dropped.
     pub misfit: State,
     pub openers: Set,
@@ -68,6 +109,8 @@ pub struct Guide {
     pub operators: Set,
     /// The tokens that any rule has.
     pub known: Set,
+    /// The tokens at which hand-written code may take over, if there are any.
+    pub handovers: Option<Set>,
     /// Whether the host has said which tokens are its own.
     pub has_stops: bool,
     /// Whether a grammar has `attach`, so that dropping an operand is the last resort.
@@ -101,6 +144,26 @@ pub struct Place {
 }
 
 impl Guide {
+    /// The bit that every token has, and each state at which hand-written code may come first.
+    pub(super) const ANY: Signature = 1;
+
+    /// The bit of a state at which its rule can end. No token has it.
+    pub(super) const CAN_END: Signature = 2;
+
+    /// The states from `state` to the end of its rule, or to hand-written code, past whole operands.
+    pub(super) fn shortest_way(&self, state: State) -> impl Iterator<Item = State> + '_ {
+        let way = iter::successors(Some(state), |it| match self.nodes[*it as usize] {
+            Node::Token(.., next)
+            | Node::Action(next)
+            | Node::Gap(next)
+            | Node::Operand(_, next)
+            | Node::Rules(_, next)
+            | Node::Either(&[next, ..]) => Some(next),
+            Node::End | Node::Anything | Node::Attach(_) | Node::Either([]) => None,
+        });
+        way.take(self.nodes.len())
+    }
+
     /// The way to `state` from `place`. No bracket is opened on a guess, or closed empty where a
     /// placeholder can fill it.
     #[inline]

@@ -1,15 +1,33 @@
 //! What recovery asks of an invocation, and what it learns from that about the next tokens.
 
-use super::guide::{Guide, Part, Set, State};
-use super::trial::{Trial, WINDOW, Window};
+use super::balance::own_groups;
+use super::guide::{Guide, Part, Set, Signature, State};
+use super::window::{Sight, with_trial};
 use crate::__private::{Parsed, Scope};
-use crate::{Ahead, Cursor, Error, ErrorKind, HasLexerError, Site, Symbol};
+use crate::{Ahead, Cursor, Error, ErrorKind, HasLexerError, Lookahead, Site, Symbol};
+
+/// Where a cursor over trees stands.
+#[derive(Clone, Copy)]
+pub struct Groups {
+    /// How many groups it is inside.
+    pub depth: usize,
+    /// Whether the next token starts one.
+    pub opens: bool,
+    /// Whether it ends one.
+    pub closes: bool,
+}
 
 /// Implemented by an invocation with `recover`.
 pub trait Recovery<C: Cursor> {
     type Error;
 
     fn guide(cursor: &mut C) -> &'static Guide;
+
+    /// What stands `distance` places after the next token.
+    fn look(cursor: &mut C, distance: usize) -> Ahead<'_, C::Token>;
+
+    /// The terminals that the token there is.
+    fn signature(cursor: &mut C, distance: usize) -> Signature;
 
     /// Whether the token `distance` places after the next one is in `set`.
     fn is_in(cursor: &mut C, distance: usize, set: Set) -> bool;
@@ -35,29 +53,6 @@ pub trait Recovery<C: Cursor> {
     fn deliver(cursor: &mut C, slot: &mut Option<Self::Error>, error: Error) -> Parsed<()>;
 }
 
-/// How far a trial reads.
-#[derive(Clone, Copy)]
-pub enum Sight {
-    /// For input that may be valid, where reading ahead could wait for text that is not typed yet.
-    NextToken,
-    Window,
-}
-
-pub fn with_trial<R: Recovery<C>, C: Cursor, T>(
-    cursor: &mut C,
-    sight: Sight,
-    run: impl FnOnce(&mut Trial) -> T,
-) -> T {
-    let (guide, is_lent) = (R::guide(cursor), !cursor.__is_apart_from_state());
-    let most = if let Sight::Window = sight { WINDOW } else { 1 };
-    let is_there = |it: &usize| matches!(cursor.look(*it), Ahead::Token(_) | Ahead::Invalid);
-    let len = (0..most).take_while(is_there).count();
-    let ends = len < most && matches!(cursor.look(len), Ahead::End);
-    let widths = core::array::from_fn(|it| if it < len { R::width(cursor, it) } else { 1 });
-    let is_in = &mut |distance, set| R::is_in(cursor, distance, set);
-    run(&mut Trial::new(guide, Window { is_in, len, widths, ends, is_lent }))
-}
-
 /// Whether a rule takes the next token at one of `states`.
 pub fn takes<R: Recovery<C>, C: Cursor>(cursor: &mut C, states: &[State]) -> bool {
     with_trial::<R, C, _>(cursor, Sight::NextToken, |it| it.takes(states))
@@ -65,6 +60,9 @@ pub fn takes<R: Recovery<C>, C: Cursor>(cursor: &mut C, states: &[State]) -> boo
 
 /// The side of a bracket that the next token is. Its spelling tells, even if no rule has it.
 pub fn bracket<R: Recovery<C>, C: Cursor>(cursor: &mut C) -> Option<Part> {
+    if let Some(groups) = cursor.__groups() {
+        return (groups.opens.then_some(Part::Opener)).or(groups.closes.then_some(Part::Closer));
+    }
     let guide = R::guide(cursor);
     match R::found(cursor).symbol() {
         _ if R::is_in(cursor, 0, guide.closers) => Some(Part::Closer),
@@ -87,6 +85,10 @@ pub fn is_hosts<R: Recovery<C>, C: Cursor>(
     if cursor.at_invalid_token() {
         return false;
     }
+    // The caller cannot go on inside a group of a tree, whose closer is never a stray token.
+    if own_groups(cursor).is_some_and(|it| it > 0) {
+        return bracket::<R, C>(cursor) == Some(Part::Closer);
+    }
     let guide = R::guide(cursor);
     let is_free = |cursor: &mut C| is_in_brackets && R::is_in(cursor, 0, guide.known);
     let position = cursor.position();
@@ -100,8 +102,21 @@ pub fn is_hosts<R: Recovery<C>, C: Cursor>(
 }
 
 #[inline]
-pub fn token_at<C: Cursor>(cursor: &mut C, distance: usize) -> Option<&C::Token> {
-    cursor.look(distance).token()
+pub fn look<C: Cursor>(cursor: &mut C, distance: usize) -> Ahead<'_, C::Token> {
+    cursor.__look_far(distance)
+}
+
+/// The same for a cursor that must show the tokens up to `reach` places on, if only by `peek_nth`.
+#[inline]
+pub fn look_or_peek<C: Lookahead>(
+    cursor: &mut C,
+    distance: usize,
+    reach: usize,
+) -> Ahead<'_, C::Token> {
+    if distance <= reach && matches!(cursor.look(distance), Ahead::Unknown) {
+        return cursor.peek_nth(distance).map_or(Ahead::End, Ahead::Token);
+    }
+    look(cursor, distance)
 }
 
 /// The lexer's own value for `error`.

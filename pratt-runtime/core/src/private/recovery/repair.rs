@@ -1,11 +1,15 @@
 //! The first step of a repair, at a place that does not take the next token.
 
-use super::guide::{Lack, Node, Part};
-use super::hooks::{Recovery, Sight, bracket, is_hosts, takes, with_trial};
+use super::choose::choose;
+use super::guide::{Lack, Node, Part, State};
+use super::hooks::{Recovery, bracket, takes};
 use super::report::{record, report};
-use super::search::{Means, Step, search};
+use super::salvage::skip_group;
+use super::search::Step;
+use super::window::{Sight, with_trial};
 use crate::__private::{Parsed, Scope, fail};
-use crate::context::Owed;
+use crate::context::{Owed, Promise};
+use crate::repair::Advice;
 use crate::{Cursor, Error, ErrorKind, Site, Span, Symbol};
 
 /// Tokens are consumed, so the parser tests the next one again.
@@ -13,10 +17,6 @@ pub const RETRY: u32 = u32::MAX;
 
 /// The parser does as its place's [`Lack`] says.
 pub const AS_USUAL: u32 = u32::MAX - 1;
-
-/// How many guesses are made at one token. One repair can take a few: where rules divide, and then in
-/// the rule that is left.
-pub const GUESSES: u8 = 8;
 
 /// Gives the way on from the place of `scope`: one of its leads, [`RETRY`] or [`AS_USUAL`].
 #[cold]
@@ -33,19 +33,32 @@ pub fn repair<R: Recovery<C>, C: Cursor>(
     let guide = R::guide(cursor);
     let last_resort = guide.last_resort(place);
     let assumes = place.lack == Lack::Assumes || last_resort.is_some();
-    let step = choose::<R, C>(cursor, scope, assumes);
+    let best = choose::<R, C>(cursor, scope, assumes);
+    let (step, assumed) = (best.first, best.sole_assumption());
+    let is_needed =
+        |it: &State| matches!(guide.nodes[*it as usize], Node::Token(_, Part::Needed, _));
+    if step != Some(Step::Delete) && assumed.as_ref().is_some_and(is_needed) {
+        promise(cursor, assumed);
+    }
     owe_closer::<R, C>(cursor, scope);
     let lead = if let Some(Step::Enter(state)) = step { guide.way_to(place, state) } else { None };
-    let consumes = matches!(step, Some(Step::Delete | Step::Drop));
+    let consumes = matches!(step, Some(Step::Delete | Step::Skip | Step::Drop));
     if !consumes && lead.is_none() && !assumes {
         return Ok(AS_USUAL);
     }
     if place.lack == Lack::Passes {
         record::<R, C>(cursor, scope);
     }
+    if let Some(error) = &mut cursor.context().failure.error {
+        error.advice = Advice(best.edit(guide));
+    }
     report::<R, C>(cursor, slot, scope)?;
     match step {
-        Some(Step::Delete) => discard::<R, C>(cursor, slot, scope)?,
+        Some(Step::Delete) => {
+            discard::<R, C>(cursor, slot, scope)?;
+            promise(cursor, assumed);
+        }
+        Some(Step::Skip) => skip_group::<R, C>(cursor, slot, scope)?,
         Some(Step::Drop) => {
             drop_operand::<R, C>(cursor, slot, scope, false)?;
             // What the place still lacks is the same mistake. One a token later is a new one.
@@ -77,36 +90,14 @@ fn may_be_valid<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope) -> boo
         || with_trial::<R, C, _>(cursor, Sight::NextToken, |trial| trial.fits(scope))
 }
 
-fn choose<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope, assumes: bool) -> Option<Step> {
-    if cursor.at_end() {
-        return None;
-    }
-    let (position, place) = (cursor.position(), scope.place);
-    // A guard has refused what the network takes, and would refuse it after any guess too.
-    if place.lack != Lack::Passes && takes::<R, C>(cursor, place.states) {
-        cursor.context().recovery.guess(position, GUESSES);
-    }
-    let guesses = cursor.context().recovery.guesses_at(position) < GUESSES;
-    let is_hosts = is_hosts::<R, C>(cursor, scope, scope.is_in_brackets());
-    if is_hosts && scope.chain().nth(2).is_none() && assumes {
-        cursor.context().recovery.guess(position, 1);
-    }
-    // The same goes for an operator, which is of no use unless it can start an operand.
-    let misfit = R::guide(cursor).misfit;
-    if place.is_outermost
-        && takes::<R, C>(cursor, place.states)
-        && !takes::<R, C>(cursor, &[misfit])
-    {
-        return (!is_hosts).then_some(Step::Delete);
-    }
-    let means = Means { deletion: (!is_hosts).then(|| R::width(cursor, 0)), guesses };
-    let step = with_trial::<R, C, _>(cursor, Sight::Window, |it| search(it, scope, means))?.first;
-    step.filter(|it| guesses || *it == Step::Delete)
+fn promise(cursor: &mut impl Cursor, state: Option<State>) {
+    let position = cursor.position();
+    cursor.context().recovery.promise = state.map(|state| Promise { state, position });
 }
 
 /// Notes a token that is assumed at `state`, if it may only come late, as the `)` of `[(a, b)]` and
 /// the `else` of `a if b if c else d else e` do.
-fn owe<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope, state: u32) {
+fn owe<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope, state: State) {
     let guide = R::guide(cursor);
     let Node::Token(set, part, _) = guide.nodes[state as usize] else { return };
     let mut brackets = scope.brackets();
@@ -165,7 +156,14 @@ pub fn drop_operand<R: Recovery<C>, C: Cursor>(
     Ok(())
 }
 
-/// An invalid token is a mistake of its own, even among skipped ones.
+/// Discards the rest of each group of a tree that is more than `depth` deep.
+pub fn leave_groups(cursor: &mut impl Cursor, depth: usize) {
+    while cursor.__groups().is_some_and(|it| it.depth > depth) && !cursor.at_end() {
+        cursor.discard();
+    }
+}
+
+/// A group of a tree goes as a whole. An invalid token is a mistake of its own, even among skipped ones.
 pub fn discard<R: Recovery<C>, C: Cursor>(
     cursor: &mut C,
     slot: &mut Option<R::Error>,
@@ -178,8 +176,12 @@ pub fn discard<R: Recovery<C>, C: Cursor>(
     }
     #[cfg(feature = "trace")]
     crate::__private::trace_repair("skip", R::found(cursor).symbol(), cursor.span());
+    let groups = cursor.__groups();
     for _ in 0..R::width(cursor, 0) {
         cursor.discard();
+    }
+    if let Some(groups) = groups {
+        leave_groups(cursor, groups.depth);
     }
     let (position, span) = (cursor.position(), cursor.span());
     let joins_run = is_invalid && cursor.at_invalid_token() && !R::guide(cursor).reports_causes;

@@ -1,14 +1,22 @@
 //! Which errors reach the user: each mistake once, and none that only follows from another.
 
+use core::mem;
+
 use super::hooks::{Recovery, takes};
-use crate::__private::{Failed, Parsed, Scope, enter, expected, site, span_between};
+use super::repair::leave_groups;
+use crate::__private::{Failed, Groups, Parsed, Scope, enter, expected, site, span_between};
 use crate::{Cursor, Error, ErrorKind, Span, Symbol};
 
 /// Records the error that the first rule to require something would give for the next token.
 pub fn record<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope) {
     let found = R::found(cursor);
     let waiting = scope.nearest().find(|it| !it.place.expected[1].is_empty()).unwrap_or(scope);
-    let [optional, required] = waiting.place.expected;
+    let [mut optional, required] = waiting.place.expected;
+    // A list of statements may end after an item or a separator, and only its place knows which.
+    if required == [Symbol::End] {
+        let inner = scope.nearest().map(|it| it.place.expected[0]);
+        optional = inner.filter(|it| !it.is_empty()).last().unwrap_or(optional);
+    }
     expected(
         cursor,
         found,
@@ -36,6 +44,7 @@ pub fn report<R: Recovery<C>, C: Cursor>(
     let is_echo = error.kind == ErrorKind::Unexpected && is_echo::<R, C>(cursor, scope);
     let echoes = &mut cursor.context().recovery;
     echoes.resume(position, start);
+    echoes.earn_sight();
     echoes.blamed = Some(error.span());
     if is_echo || echoes.reported.replace(position) == Some(position) {
         return Ok(());
@@ -102,7 +111,17 @@ pub fn enter_afresh<C: Cursor, T, E>(
 ) -> Result<T, E> {
     let echoes = &mut cursor.context().recovery;
     (echoes.resumed, echoes.owed) = (None, None);
-    enter(cursor, parse, convert)
+    let Some(Groups { depth, .. }) = cursor.__groups() else {
+        return enter(cursor, parse, convert);
+    };
+    let outer = mem::replace(&mut cursor.context().recovery.callers_groups, depth);
+    let result = enter(cursor, parse, convert);
+    let echoes = &mut cursor.context().recovery;
+    echoes.callers_groups = outer;
+    if result.is_ok() && echoes.resumed.is_some() {
+        leave_groups(cursor, depth);
+    }
+    result
 }
 
 /// Records a failure that is not reported, because its cause has been.

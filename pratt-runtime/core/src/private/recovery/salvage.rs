@@ -1,9 +1,12 @@
 //! What is left of a rule that cannot be finished, and of the input after a whole expression.
 
-use super::guide::{Part, State};
-use super::hooks::{Recovery, Sight, bracket, is_hosts, takes, with_trial};
-use super::repair::{GUESSES, discard, drop_operand};
+use super::balance::{Shift, change, is_needless};
+use super::choose::GUESSES;
+use super::guide::{Node, Part, State};
+use super::hooks::{Recovery, bracket, is_hosts, takes};
+use super::repair::{discard, drop_operand};
 use super::search::{Means, search};
+use super::window::{Sight, with_trial};
 use crate::__private::{Parsed, Scope};
 use crate::Cursor;
 
@@ -17,6 +20,9 @@ pub fn salvage<R: Recovery<C>, C: Cursor>(
     scope: &Scope,
 ) -> Parsed<()> {
     let (start, mut depth) = (R::guide(cursor).misfit, cursor.context().failure.brackets);
+    if is_own_opener::<R, C>(cursor, scope) {
+        skip_group::<R, C>(cursor, slot, scope)?;
+    }
     while skip::<R, C>(cursor, slot, scope, &mut depth, start)? {
         drop_operand::<R, C>(cursor, slot, scope, depth > 0 || scope.is_whole_input())?;
     }
@@ -44,6 +50,34 @@ pub fn gather<R: Recovery<C>, C: Cursor, T>(
     Ok(left)
 }
 
+/// Whether the failed rule would go on with a group after the token that it lacks. The `{` of
+/// `class { f() {} }` starts no block.
+fn is_own_opener<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope) -> bool {
+    let (guide, position) = (R::guide(cursor), cursor.position());
+    let lacked = cursor.context().recovery.promised_at(position).map(|it| guide.nodes[it as usize]);
+    matches!(lacked, Some(Node::Token(_, Part::Needed, rest)) if takes::<R, C>(cursor, &[rest]))
+        && change::<R, C>(cursor, 0) > 0
+        && is_needless::<R, C>(cursor, scope, Shift::Closes)
+}
+
+/// Consumes the next token, which is an opener, and all up to its closer.
+pub fn skip_group<R: Recovery<C>, C: Cursor>(
+    cursor: &mut C,
+    slot: &mut Option<R::Error>,
+    scope: &Scope,
+) -> Parsed<()> {
+    let (start, mut depth) = (R::guide(cursor).misfit, usize::from(cursor.__groups().is_none()));
+    discard::<R, C>(cursor, slot, scope)?;
+    while depth > 0 {
+        match pass::<R, C>(cursor, slot, scope, &mut depth, start)? {
+            Met::Operand => drop_operand::<R, C>(cursor, slot, scope, true)?,
+            Met::Awaited => break,
+            Met::Stray => {}
+        }
+    }
+    Ok(())
+}
+
 /// Joins `operands` to those that are `kept` already.
 pub fn attach_all<C, T>(
     cursor: &mut C,
@@ -67,32 +101,66 @@ fn skip<R: Recovery<C>, C: Cursor>(
     start: State,
 ) -> Parsed<bool> {
     loop {
-        let (position, offset) = (cursor.position(), cursor.span().start);
-        cursor.context().recovery.resume(position, offset);
-        let side = bracket::<R, C>(cursor);
-        if *depth > 0 && side == Some(Part::Closer) {
-            *depth -= 1;
-        } else if cursor.at_end() || is_awaited::<R, C>(cursor, scope, *depth) {
-            return Ok(false);
-        } else if cursor.context().recovery.guesses_at(position) < GUESSES
-            && takes::<R, C>(cursor, &[start])
-        {
-            return Ok(true);
-        } else if side == Some(Part::Opener) {
-            *depth += 1;
+        match pass::<R, C>(cursor, slot, scope, depth, start)? {
+            Met::Stray => {}
+            met => return Ok(met == Met::Operand),
         }
-        discard::<R, C>(cursor, slot, scope)?;
     }
+}
+
+#[derive(PartialEq, Eq)]
+enum Met {
+    Operand,
+    Awaited,
+    Stray,
+}
+
+/// Tells what the next token is, and discards a stray one.
+fn pass<R: Recovery<C>, C: Cursor>(
+    cursor: &mut C,
+    slot: &mut Option<R::Error>,
+    scope: &Scope,
+    depth: &mut usize,
+    start: State,
+) -> Parsed<Met> {
+    let (position, offset) = (cursor.position(), cursor.span().start);
+    cursor.context().recovery.resume(position, offset);
+    let side = bracket::<R, C>(cursor);
+    if *depth > 0 && side == Some(Part::Closer) {
+        *depth -= 1;
+    } else if cursor.at_end() || is_awaited::<R, C>(cursor, scope, *depth) {
+        return Ok(Met::Awaited);
+    } else if cursor.context().recovery.guesses_at(position) < GUESSES
+        && takes::<R, C>(cursor, &[start])
+    {
+        return Ok(Met::Operand);
+    } else if side == Some(Part::Opener) && cursor.__groups().is_none() {
+        *depth += 1;
+    }
+    discard::<R, C>(cursor, slot, scope)?;
+    Ok(Met::Stray)
 }
 
 fn is_awaited<R: Recovery<C>, C: Cursor>(cursor: &mut C, scope: &Scope, depth: usize) -> bool {
     if scope.is_whole_input() {
         return false;
     }
-    let means = Means { deletion: None, guesses: false };
-    is_hosts::<R, C>(cursor, scope, depth > 0 || scope.is_in_brackets())
-        || depth == 0
-            && with_trial::<R, C, _>(cursor, Sight::NextToken, |trial| {
-                trial.fits(scope) || search(trial, scope, means).is_some()
-            })
+    if is_hosts::<R, C>(cursor, scope, depth > 0 || scope.is_in_brackets()) {
+        return true;
+    }
+    if depth > 0 {
+        return false;
+    }
+    if with_trial::<R, C, _>(cursor, Sight::NextToken, |it| it.fits(scope)) {
+        return true;
+    }
+    // A rule further out may take it, but a block whose closer is yet to come is not ended for that.
+    let best =
+        with_trial::<R, C, _>(cursor, Sight::NextToken, |it| search(it, scope, Means::default()));
+    best.is_some_and(|it| {
+        let is_early = it.assumes_block && it.shift() == Some(Shift::Closes);
+        !(is_early
+            && change::<R, C>(cursor, 0) >= 0
+            && is_needless::<R, C>(cursor, scope, Shift::Closes))
+    })
 }

@@ -3,9 +3,13 @@
 //! A repair is a deletion or none, then any number of the tokens and operands that the rules require,
 //! then perhaps one that they only allow. Only its first step is made, and the search is repeated.
 
-use super::guide::{Node, Part, State};
-use super::trial::{NEXT, Stack, Trial};
+use super::balance::Shift;
+use super::guide::{Guide, Node, Part, State};
+use super::trial::{Stack, Trial};
+use super::window::NEXT;
 use crate::__private::Scope;
+use crate::Symbol;
+use crate::repair::Edit;
 
 /// What each step costs. Of two repairs with one cost, the one without a deletion wins, and else the
 /// inner one.
@@ -29,9 +33,16 @@ mod cost {
 /// How many states a search passes on its way out of the enclosing rules.
 const DISTANCE: u32 = 64;
 
+/// How many edits a repair has, unless no shorter one gets past the token.
+const LENGTH: u8 = 3;
+
+const PLACEHOLDER: Symbol = Symbol::Label("an operand");
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Step {
     Delete,
+    /// Skips an opener, its closer and all between them.
+    Skip,
     /// Parses an operand, and goes on without it.
     Drop,
     /// Goes on at this state, although the next token is not for it.
@@ -39,107 +50,219 @@ pub enum Step {
 }
 
 #[derive(Clone, Copy)]
-pub struct Repair {
+pub struct Candidate {
     pub first: Option<Step>,
     /// The number of the token at which parsing goes on.
     from: usize,
     cost: usize,
+    edits: u8,
+    /// The last token or placeholder that it assumes.
+    assumed: Option<State>,
+    /// By how much it changes the number of open brackets.
+    change: i8,
+    /// Whether it assumes a bracket of a block.
+    pub assumes_block: bool,
+    /// Whether it loses an operand.
+    pub loses: bool,
+    /// Whether all tokens in sight fit after it.
+    pub fits: bool,
+    /// Whether the two tokens after it fit, so that no mistake is taken for a part of this one.
+    is_whole: bool,
 }
 
-impl Repair {
-    const NONE: Self = Self { first: None, from: NEXT, cost: 0 };
+impl Candidate {
+    pub const NONE: Self = Self {
+        first: None,
+        from: NEXT,
+        cost: 0,
+        edits: 0,
+        assumed: None,
+        change: 0,
+        assumes_block: false,
+        loses: false,
+        fits: false,
+        is_whole: false,
+    };
 
-    fn through(self, step: Step) -> Self {
+    pub fn through(self, step: Step) -> Self {
         Self { first: self.first.or(Some(step)), ..self }
     }
 
-    fn then(self, step: Step, cost: usize) -> Self {
+    /// With another edit.
+    fn plus(self, cost: usize) -> Self {
         let discount = if self.cost > 0 { cost::DISCOUNT } else { 0 };
-        Self { cost: self.cost + cost - discount, ..self.through(step) }
+        Self { cost: self.cost + cost - discount, edits: self.edits + 1, ..self }
+    }
+
+    fn then(self, step: Step, cost: usize) -> Self {
+        self.through(step).plus(cost)
+    }
+
+    pub fn shift(&self) -> Option<Shift> {
+        Shift::of(self.change)
+    }
+
+    /// What it assumes, if it does nothing else but perhaps delete a token.
+    pub fn sole_assumption(&self) -> Option<State> {
+        self.assumed.filter(|_| self.edits == 1 + u8::from(self.from > NEXT))
+    }
+
+    /// The one edit of the text that it comes to, if there is one.
+    pub fn edit(&self, guide: &'static Guide) -> Option<&'static Edit> {
+        let deletes = self.first == Some(Step::Delete);
+        let assumed = self.assumed.map(|it| guide.nodes[it as usize]);
+        if !self.is_whole || self.edits != u8::from(deletes) + u8::from(assumed.is_some()) {
+            return None;
+        }
+        match assumed {
+            None => Some(&Edit::Remove),
+            Some(Node::Gap(_)) if deletes => Some(&Edit::Replace(PLACEHOLDER)),
+            Some(Node::Gap(_)) => Some(&Edit::Insert(PLACEHOLDER)),
+            Some(Node::Token(set, part, _)) if part != Part::Needed => {
+                let facts = &guide.sets[set as usize];
+                Some(if deletes { &facts.replacement } else { &facts.insertion })
+            }
+            Some(_) => None,
+        }
     }
 }
 
 /// The steps that a search may take.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Means {
-    /// How many tokens a deletion takes, if the next may be deleted.
-    pub deletion: Option<usize>,
+    /// The next token, if it may be deleted.
+    pub deletion: Option<Deletion>,
     /// Whether it may take steps that the rules do not require.
     pub guesses: bool,
+    /// What no repair may do to the brackets.
+    pub barred: Option<Shift>,
+    /// The token that an error has said to put in place of the one just deleted.
+    pub promised: Option<State>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Deletion {
+    /// How many of the cursor's tokens it takes.
+    pub width: usize,
+    /// By how much it changes the number of open brackets.
+    pub change: i8,
 }
 
 struct Search<'t, 'w> {
     trial: &'t mut Trial<'w>,
     means: Means,
     loss: usize,
-    best: Option<Repair>,
+    best: Option<Candidate>,
     distance: u32,
 }
 
 /// The repair at the place of `scope`, which does not take the next token. If none helps, it is a
 /// deletion.
-pub fn search(trial: &mut Trial, scope: &Scope, means: Means) -> Option<Repair> {
+pub fn search(trial: &mut Trial, scope: &Scope, means: Means) -> Option<Candidate> {
     let loss = if trial.guide.has_attach { cost::NEEDLESS_LOSS } else { cost::LOSS };
-    let deletion = means.deletion.map(|width| {
+    let deletion = means.deletion.map(|Deletion { width, change }| {
         // An operand is rather dropped, so that its action runs.
-        let cost = cost::DELETE + if trial.is_operand() { loss + 1 } else { 0 };
-        Repair { first: Some(Step::Delete), from: NEXT + width, cost }
+        let loses = trial.is_operand();
+        let cost = cost::DELETE + if loses { loss + 1 } else { 0 };
+        Candidate { from: NEXT + width, change, loses, ..Candidate::NONE.then(Step::Delete, cost) }
     });
     let mut search = Search { trial, means, loss, best: None, distance: 0 };
-    for start in [Some(Repair::NONE), deletion].into_iter().flatten() {
-        search.distance = DISTANCE;
-        if start.first.is_some() {
-            search.consider(start, 0, Stack::Parser(scope));
+    search.start(Candidate::NONE, scope);
+    if let Some(deletion) = deletion {
+        let reach = search.trial.reach(&[0], Stack::Parser(scope), deletion.from);
+        // The parser asks for no second step before a token that fits.
+        if reach > deletion.from {
+            search.offer(deletion, reach);
+        } else {
+            search.start(deletion, scope);
         }
-        search.finish(start, 0, Stack::Parser(scope));
-        search.drop_operand(start, Stack::Parser(scope));
     }
     search.best.or(deletion)
 }
 
 impl Search<'_, '_> {
-    fn is_beaten(&self, repair: Repair) -> bool {
-        self.best.is_some_and(|best| best.cost <= repair.cost)
+    fn start(&mut self, repair: Candidate, scope: &Scope) {
+        self.distance = DISTANCE;
+        self.finish(repair, 0, Stack::Parser(scope));
+        self.drop_operand(repair, Stack::Parser(scope));
     }
 
-    fn consider(&mut self, repair: Repair, state: State, stack: Stack) {
-        if self.is_beaten(repair) {
-            return;
+    fn is_beaten(&self, repair: Candidate) -> bool {
+        match &self.best {
+            Some(best) => best.cost <= repair.cost || repair.edits > LENGTH,
+            None => repair.edits > LENGTH && repair.from > NEXT,
         }
-        let reach = self.trial.reach(&[state], stack, repair.from);
-        let mistake = match self.trial.limit() - reach {
+    }
+
+    /// `repair`, and then the token or placeholder at `state`.
+    fn assume(&self, repair: Candidate, state: State, cost: usize) -> Candidate {
+        let mut repair = repair.then(Step::Enter(state), cost);
+        if let Node::Token(set, ..) = self.trial.node(state) {
+            let facts = &self.trial.guide.sets[set as usize];
+            repair.change += facts.change;
+            repair.assumes_block |= facts.is_block;
+        }
+        repair.assumed = Some(state);
+        repair
+    }
+
+    #[inline]
+    fn consider(&mut self, repair: Candidate, state: State, stack: Stack) {
+        if !self.trial.refuses(state, repair.from) {
+            self.price(repair, state, stack);
+        }
+    }
+
+    fn price(&mut self, repair: Candidate, state: State, stack: Stack) {
+        if !self.is_beaten(repair) {
+            let reach = self.trial.reach(&[state], stack, repair.from);
+            self.offer(repair, reach);
+        }
+    }
+
+    /// Keeps `repair` if it is the best so far. `reach` is the first token that does not fit after it.
+    fn offer(&mut self, repair: Candidate, reach: usize) {
+        let mistake = match self.trial.limit().saturating_sub(reach) {
             _ if reach <= repair.from => return,
             0 => 0,
             unread => cost::MISTAKE + unread,
         };
-        let repair = Repair { cost: repair.cost + mistake, ..repair };
-        if !self.is_beaten(repair) {
+        let is_whole = reach > repair.from + 1 || mistake == 0 && self.trial.sees_end();
+        let repair =
+            Candidate { cost: repair.cost + mistake, fits: mistake == 0, is_whole, ..repair };
+        let is_barred = repair.change != 0 && repair.shift() == self.means.barred;
+        let is_other = self.means.promised.is_some_and(|it| repair.sole_assumption() != Some(it));
+        if !(self.is_beaten(repair) || is_barred || is_other) {
             self.best = Some(repair);
         }
     }
 
-    fn drop_operand(&mut self, repair: Repair, stack: Stack) {
+    fn drop_operand(&mut self, repair: Candidate, stack: Stack) {
         if self.means.guesses && self.means.deletion.is_some() {
             let repair = repair.then(Step::Drop, cost::ATTACH + self.loss);
-            self.consider(repair, self.trial.guide.misfit, stack);
+            self.consider(Candidate { loses: true, ..repair }, self.trial.guide.misfit, stack);
         }
     }
 
-    fn either(&mut self, repair: Repair, states: &[State], stack: Stack) {
+    fn either(&mut self, repair: Candidate, states: &[State], stack: Stack) {
         let Some((&shortest, others)) = states.split_first() else { return };
-        for &other in others {
-            self.guess(repair, other, stack);
+        // No guess costs less than a placeholder, and none ends a long repair.
+        if self.means.guesses && repair.edits < LENGTH && !self.is_beaten(repair.plus(cost::ASSUME))
+        {
+            for &other in others {
+                self.guess(repair, other, stack);
+            }
         }
         self.finish(repair, shortest, stack);
     }
 
     /// Supplies what the rules require, and tries the input after each part.
-    fn finish(&mut self, repair: Repair, state: State, stack: Stack) {
+    fn finish(&mut self, repair: Candidate, state: State, stack: Stack) {
         if self.distance == 0 || self.is_beaten(repair) {
             return;
         }
         self.distance -= 1;
-        let supplied = |cost| repair.then(Step::Enter(state), cost);
+        let supplied = |cost| self.assume(repair, state, cost);
         let (repair, next) = match self.trial.node(state) {
             // What hand-written code would take tells nothing.
             Node::Token(.., next) if matches!(self.trial.node(next), Node::Anything) => return,
@@ -158,7 +281,7 @@ impl Search<'_, '_> {
         self.finish(repair, next, stack);
     }
 
-    fn leave(&mut self, repair: Repair, stack: Stack) {
+    fn leave(&mut self, repair: Candidate, stack: Stack) {
         match stack {
             Stack::Trial(next, outer) => self.finish(repair, next, *outer),
             Stack::Parser(Scope { place, outer: Some(outer), .. }) => {
@@ -169,19 +292,20 @@ impl Search<'_, '_> {
     }
 
     /// Tries one step of a way that the parser would not go by itself.
-    fn guess(&mut self, repair: Repair, state: State, stack: Stack) {
-        if !self.means.guesses || self.distance == 0 || self.is_beaten(repair) {
+    fn guess(&mut self, repair: Candidate, state: State, stack: Stack) {
+        if self.distance == 0 {
             return;
         }
-        let supplied = |cost| repair.then(Step::Enter(state), cost);
         match self.trial.node(state) {
             Node::Token(_, Part::Separator | Part::Closer, next) | Node::Gap(next) => {
-                self.consider(supplied(cost::ASSUME), next, stack);
+                self.consider(self.assume(repair, state, cost::ASSUME), next, stack);
             }
             Node::Token(_, Part::Keyword, next) => {
-                self.consider(supplied(cost::KEYWORD), next, stack);
+                self.consider(self.assume(repair, state, cost::KEYWORD), next, stack);
             }
-            Node::Attach(start) => self.consider(supplied(cost::ATTACH), start, stack),
+            Node::Attach(start) => {
+                self.consider(repair.then(Step::Enter(state), cost::ATTACH), start, stack)
+            }
             Node::Action(next) | Node::Rules(_, next) => self.guess(repair, next, stack),
             Node::Operand(start, next) => {
                 self.distance -= 1;

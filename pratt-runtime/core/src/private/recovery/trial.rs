@@ -1,35 +1,14 @@
 //! Runs the next few tokens through the network, without consuming any.
 
-use super::guide::{Guide, Node, Part, Set, State};
+use super::guide::{Guide, Node, Part, State};
+use super::window::{NEXT, SUPPOSED, WINDOW, Window};
 use crate::__private::Scope;
-
-/// How many tokens a trial reads, if the cursor shows that many.
-pub const WINDOW: usize = 5;
 
 /// How many choices a trial makes. This bounds the time and the stack for a repair.
 const FUEL: u32 = 1000;
 
 /// How many operands' outcomes are remembered.
 const MEMORY: usize = 64;
-
-/// The tokens that the cursor shows. They are numbered from 1, to leave room for a supposed one.
-pub struct Window<'a> {
-    /// Whether the token that many places after the next one is in a set.
-    pub is_in: &'a mut dyn FnMut(usize, Set) -> bool,
-    pub len: usize,
-    /// For each, how many tokens the terminal that starts there is made of.
-    pub widths: [usize; WINDOW],
-    /// Whether the input ends after them.
-    pub ends: bool,
-    /// Whether an action's state can move the cursor.
-    pub is_lent: bool,
-}
-
-/// The number of the next token.
-pub const NEXT: usize = 1;
-
-/// The number of a token in front of that, which counts as any opening bracket.
-const SUPPOSED: usize = 0;
 
 /// The rules that wait for the one on trial.
 #[derive(Clone, Copy)]
@@ -73,13 +52,14 @@ impl<'a> Trial<'a> {
         self.guide.nodes[state as usize]
     }
 
-    pub fn has(&mut self, number: usize, set: Set) -> bool {
-        (NEXT..NEXT + self.window.len).contains(&number) && (self.window.is_in)(number - NEXT, set)
-    }
-
     /// The number after the last token. The end of the input counts as one.
     pub const fn limit(&self) -> usize {
-        NEXT + self.window.len + self.window.ends as usize
+        self.window.limit
+    }
+
+    /// Whether the last number is the end of the input.
+    pub const fn sees_end(&self) -> bool {
+        self.window.ends
     }
 
     /// Whether the next token can come at the place of `scope`, for any rule or for the host.
@@ -97,6 +77,15 @@ impl<'a> Trial<'a> {
     pub fn is_operand(&mut self) -> bool {
         self.fuel = FUEL;
         self.run(self.guide.misfit, NEXT).ends & 1 << (NEXT + 1) != 0
+    }
+
+    /// Whether it is plain that a rule can neither take the token `number` at `state` nor end there.
+    #[inline]
+    pub fn refuses(&self, state: State, number: usize) -> bool {
+        number < self.limit()
+            && self.guide.firsts[state as usize]
+                & (self.window.tokens[number].signature | Guide::CAN_END)
+                == 0
     }
 
     /// The number of the first token, from `first` on, that nothing can take. The host is trusted to
@@ -131,7 +120,7 @@ impl<'a> Trial<'a> {
                 }
                 Stack::Parser(outermost) => {
                     let ends = outcome.ends;
-                    let is_last = self.window.ends && ends >> (NEXT + self.window.len) != 0;
+                    let is_last = self.window.ends && ends >> (self.limit() - 1) != 0;
                     let is_hosts = !outermost.owns_input() && ends >> hosts_first != 0;
                     if is_last || is_hosts { Outcome::FITS } else { Outcome::default() }
                 }
@@ -145,28 +134,56 @@ impl<'a> Trial<'a> {
     fn run_all(&mut self, states: &[State], numbers: u8) -> Outcome {
         let Some(fuel) = self.fuel.checked_sub(1) else { return Outcome::FITS };
         self.fuel = fuel;
-        let (mut outcome, mut numbers) = (Outcome::default(), numbers);
+        let (mut outcome, mut numbers) = (Outcome { seen: numbers, ends: 0 }, numbers);
         while numbers != 0 {
-            for &state in states {
-                outcome = outcome.or(self.run(state, numbers.trailing_zeros() as usize));
+            let number = numbers.trailing_zeros() as usize;
+            if number >= self.limit() && !states.is_empty() {
+                return Outcome::FITS;
             }
+            let (signature, mut refusing) = (self.window.tokens[number].signature, 0);
+            for &state in states {
+                let firsts = self.guide.firsts[state as usize];
+                if firsts & signature == 0 {
+                    refusing |= firsts;
+                } else {
+                    outcome = outcome.or(self.follow(state, number));
+                }
+            }
+            outcome.ends |= u8::from(refusing & Guide::CAN_END != 0) << number;
             numbers &= numbers - 1;
         }
         outcome
     }
 
-    fn run(&mut self, mut state: State, mut number: usize) -> Outcome {
+    #[inline]
+    fn run(&mut self, state: State, number: usize) -> Outcome {
+        self.refusal(state, number).unwrap_or_else(|| self.follow(state, number))
+    }
+
+    /// The outcome, if it is plain from the first terminals of `state`.
+    #[inline]
+    fn refusal(&self, state: State, number: usize) -> Option<Outcome> {
+        if number >= self.limit() {
+            return Some(Outcome::FITS);
+        }
+        let firsts = self.guide.firsts[state as usize];
+        let ends = u8::from(firsts & Guide::CAN_END != 0) << number;
+        (firsts & self.window.tokens[number].signature == 0)
+            .then_some(Outcome { seen: 1 << number, ends })
+    }
+
+    fn follow(&mut self, mut state: State, mut number: usize) -> Outcome {
         let rest = loop {
-            if number >= self.limit() {
-                return Outcome::FITS;
-            }
             state = match self.node(state) {
                 Node::Token(set, part, next) => {
-                    let is_supposed = number == SUPPOSED;
-                    if !(if is_supposed { part == Part::Opener } else { self.has(number, set) }) {
+                    let is_taken = match number {
+                        SUPPOSED => part == Part::Opener,
+                        _ => (self.window.is_in)(number - NEXT, set),
+                    };
+                    if !is_taken {
                         break Outcome::default();
                     }
-                    number += if is_supposed { 1 } else { self.window.widths[number - NEXT] };
+                    number += self.window.tokens[number].width;
                     next
                 }
                 Node::Action(next) if !self.window.is_lent => next,
@@ -184,6 +201,9 @@ impl<'a> Trial<'a> {
                     break Outcome { seen, ends: 0 }.or(rest);
                 }
             };
+            if let Some(outcome) = self.refusal(state, number) {
+                return outcome;
+            }
         };
         Outcome { seen: 1 << number, ends: 0 }.or(rest)
     }
