@@ -57,12 +57,17 @@ impl Scratch {
         Ok(scratch)
     }
 
-    pub fn path(&self, path: &str) -> PathBuf {
-        self.folder.join(path)
+    /// Replaces a file with what `pratt generate` makes of it. As a library, the generator would turn
+    /// on proc-macro2's `span-locations`, which slows the rows that parse Rust.
+    pub fn generate(&self, path: &str) -> Result {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(Path::new(BENCHES).join(".."));
+        cargo.args(["run", "--quiet", "-p", "pratt-cli", "--", "generate"]);
+        self.write(path, &output(cargo.arg(self.folder.join(path)))?)
     }
 
     pub fn write(&self, path: &str, text: &str) -> Result {
-        let path = self.path(path);
+        let path = self.folder.join(path);
         fs::create_dir_all(path.parent().unwrap_or(&self.folder))?;
         Ok(fs::write(path, text)?)
     }

@@ -127,7 +127,7 @@ impl Subject {
             scratch.write(path, text)
         } else if text.contains("pratt_grammar!") || text.contains("pratt_runtime::Token") {
             scratch.write(path, text)?;
-            scratch.write(path, pratt_codegen::generate(scratch.path(path))?.text())
+            scratch.generate(path)
         } else {
             scratch.write(path, &text.replace("pratt_runtime", "pratt_core"))
         }
