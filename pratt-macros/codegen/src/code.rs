@@ -82,12 +82,13 @@ fn spaced(tokens: TokenStream) -> String {
             continue;
         };
         let inside = spaced(group.stream());
-        text += &match group.delimiter() {
+        let group = match group.delimiter() {
             Delimiter::Parenthesis => format!("({inside})"),
             Delimiter::Bracket => format!("[{inside}]"),
             _ if inside.is_empty() => "{}".to_owned(),
             _ => format!("{{ {} }}", inside.replace(" : ", ": ")),
         };
+        text += &group;
     }
     text
 }

@@ -69,7 +69,7 @@ impl Scopes {
             });
             match scope {
                 Some((_, scope)) => {
-                    open.extend(scope.iter().filter(is_it).map(|it| [&it.path, rest].concat()))
+                    open.extend(scope.iter().filter(is_it).map(|it| [&it.path, rest].concat()));
                 }
                 None => found.push(path),
             }
