@@ -379,3 +379,70 @@ fn with_recovery_a_clash_that_must_come_concerns_only_its_own_statement() {
     };
     cases!(verdicts, { "x|" => "unfinished", "x|x&" => "final", "x|x&x;x|" => "unfinished", });
 }
+
+mod in_a_buffer {
+    use pratt_runtime::{Completion, Cursor, Slice, Stream, pratt_grammar};
+
+    pratt_grammar! {
+        grammar Expr: char -> () {
+            infix left sum { _a '+' _b => () }
+            postfix call   { _f '(' [_x; ',']* ')' => () }
+            atom           { 'x' => (), '[' _e ']' => () }
+        }
+        helper Script -> () { [_@Statement]* => () }
+        helper Statement -> () { 'l' 'x' '=' _e ';' => (), 'x' ~ ':' => (), _e ';' => () }
+    }
+
+    /// The caret is at the `|`.
+    fn at(text: &str) -> Completion {
+        let (caret, tokens) = (text.find('|').unwrap(), text.replace('|', ""));
+        Script::complete_at(&mut Stream::new(tokens.chars()), caret)
+    }
+
+    fn listed(text: &str) -> String {
+        at(text).spellings().collect()
+    }
+
+    #[test]
+    fn valid_input_completes_as_from_an_iterator() {
+        for text in ["", "lx", "lx=[x", "x(x,", "x", "x;x:"] {
+            assert_eq!(at(&format!("{text}|]]+")), Script::complete(text.chars()), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_mistake_before_the_caret_is_passed() {
+        // A stray token, a missing one, a wrong one, and several that are missing.
+        let cases = [
+            ("x+];lx|", "="),
+            ("x+;lx|", "="),
+            ("lxx;lx|", "="),
+            ("x(x]; lx|", "="),
+            ("x([x;lx|", "="),
+            ("x(xx|", "+(,)"),
+            ("lx=[x+?|", "x["),
+        ];
+        for (text, wanted) in cases {
+            assert_eq!(listed(text), wanted, "{text}");
+            assert!(!at(text).is_exact(), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_cursor_stays_at_the_caret_and_passes_invalid_tokens() {
+        let tokens = [Ok('l'), Err(()), Ok('x'), Ok('=')];
+        let mut cursor = Slice::<char, _>::new(&tokens);
+        let completion = Script::complete_at(&mut cursor, 3);
+        assert!(completion.spellings().eq(["="]) && !completion.is_exact());
+        assert_eq!(cursor.peek(), Some(&'='));
+    }
+
+    #[test]
+    fn many_mistakes_cost_no_more_than_their_number() {
+        let bytes = |count| {
+            let text = "x(x+]),=[;".repeat(count) + ";;lx|";
+            allocation_counter::measure(|| assert!(listed(&text).contains('='))).bytes_total
+        };
+        assert!(bytes(200) < bytes(100) * 5 / 2);
+    }
+}

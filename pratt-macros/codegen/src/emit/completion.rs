@@ -8,7 +8,7 @@ use super::tokens;
 use super::types::Target;
 use crate::graph::{Grammar, Graph};
 use crate::ir::Var;
-use crate::names::{self, RECOGNISER};
+use crate::names::{self, CURSOR, RECOGNISER};
 use crate::{code, rust, table};
 
 /// A stub tests no pattern, since a mistake may have left a wrong one.
@@ -34,6 +34,13 @@ pub fn items(target: Target) -> TokenStream {
                     __tokens: impl __rt::IntoIterator<Item = impl __rt::Lexeme<#ty>>,
                 ) -> __rt::Completion #where_clause {
                     __rt::complete(#table, &#RECOGNISER::<#(#arguments),*>(), __tokens)
+                }
+
+                /// The same after the cursor's tokens that end at or before the caret, mistakes included.
+                #visibility fn complete_at #generics (
+                    #CURSOR: &mut impl __rt::Cursor<Token = #ty>, __caret: __rt::usize,
+                ) -> __rt::Completion #where_clause {
+                    __rt::complete_at(#table, &#RECOGNISER::<#(#arguments),*>(), #CURSOR, __caret)
                 }
             }
         }

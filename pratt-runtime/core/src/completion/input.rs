@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Completion;
+use super::trial::Mistakes;
 use crate::__private::table::{Invocation, Terminal, Test};
 use crate::__private::{Kind, kind_of_spelling};
 use crate::interpret::Identity;
@@ -34,7 +35,33 @@ pub fn complete<G, T>(
     if stream.at_invalid_token() {
         return Completion::nothing();
     }
-    Completion::after(invocation, grammar, kinds, &reader.join())
+    Completion::after(invocation, grammar, kinds, &reader.join(), Mistakes::Final)
+}
+
+/// The body of a grammar's `complete_at`.
+pub fn complete_at<G, T>(
+    Table { invocation, grammar, .. }: Table<G>,
+    Recogniser { kinds, kind, matches }: &Recogniser<T>,
+    cursor: &mut impl Cursor<Token = T>,
+    caret: usize,
+) -> Completion {
+    let (mut reader, mut has_invalid_token) = (Reader::new(invocation, kinds), false);
+    let mut last = None;
+    // A cursor that shows its last token for ever has ended too.
+    while !cursor.at_end()
+        && cursor.span().end <= caret
+        && last.replace(cursor.position()) != Some(cursor.position())
+    {
+        let touches = cursor.previous_end() == cursor.span().start;
+        match cursor.peek() {
+            None => has_invalid_token = true,
+            token => reader.add(kind(token), &|terminal| matches(token, terminal), touches),
+        }
+        cursor.bump();
+    }
+    let completion =
+        Completion::after(invocation, grammar, kinds, &reader.join(), Mistakes::Passed);
+    Completion { is_exact: completion.is_exact && !has_invalid_token, ..completion }
 }
 
 struct Reader {

@@ -1,9 +1,11 @@
 //! What can come after some tokens.
 //!
 //! `input` finds the terminals of the tokens. `trial` walks past them, and then tries each
-//! terminal in turn. `outlook` drops a token that the parser would take now, and regret later.
+//! terminal in turn. `mistakes` gets it past a token that fits nowhere.
+//! `outlook` drops a token that the parser would take now, and regret later.
 
 mod input;
+mod mistakes;
 mod outlook;
 mod trial;
 
@@ -11,15 +13,15 @@ use alloc::collections::BTreeSet;
 use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
-pub use input::{Recogniser, complete};
+pub use input::{Recogniser, complete, complete_at};
 
 use crate::__private::Kind;
 use crate::__private::table::{Invocation, Step};
 use crate::Symbol;
 use crate::interpret::{Identity, Place, Walk};
-use trial::{Trial, sequels, takers};
+use trial::{Mistakes, Trial, sequels, takers};
 
-/// What can come next, as a grammar's `complete` finds it. All lists are empty after a mistake.
+/// What can come next, as a grammar's `complete` or `complete_at` finds it.
 ///
 /// ```
 /// use pratt_runtime::{Symbol, pratt_grammar};
@@ -64,7 +66,8 @@ impl Completion {
         &self.operands
     }
 
-    /// Whether the answer depends on none of your code. A guard, a `dyn(…)` or an `end_expression!`
+    /// Whether the answer depends on none of your code, and on no guess about a mistake.
+    /// A guard, a `dyn(…)` or an `end_expression!`
     /// may rule out a token that is listed, and hand-written code may take one that is not.
     #[must_use]
     pub const fn is_exact(&self) -> bool {
@@ -81,8 +84,10 @@ impl Completion {
         grammar: usize,
         kinds: &'static [Kind],
         tokens: &[Identity],
+        mistakes: Mistakes,
     ) -> Self {
-        let (mut trial, sequels) = (Trial::new(invocation, grammar, tokens), sequels(invocation));
+        let (mut trial, sequels) =
+            (Trial::new(invocation, grammar, tokens, mistakes), sequels(invocation));
         let mut this = Self::nothing();
         for (index, terminal) in invocation.terminals.iter().enumerate() {
             let next = [&Identity::among(vec![index], invocation)];
@@ -101,7 +106,7 @@ impl Completion {
         trial.run(&[&Identity::default()], &mut |_, passage| {
             this.symbols.extend(passage.ends.first().map(|_| Symbol::End));
         });
-        this.is_exact = !trial.walk.judge.has_met_code.get();
+        this.is_exact = !(trial.walk.judge.has_met_code.get() || trial.has_passed_mistake);
         this.drop_repeats();
         this
     }

@@ -3,6 +3,7 @@
 use alloc::{vec, vec::Vec};
 use core::mem::replace;
 
+use super::mistakes;
 use super::outlook::can_finish;
 use crate::__private::table::{Invocation, Step};
 use crate::interpret::{Callee, Identity, Next, Passage, Place, Restrictions, Walk, reach};
@@ -12,6 +13,15 @@ pub struct Trial<'a> {
     pub walk: Walk,
     last: Vec<&'a Identity>,
     reach: usize,
+    pub has_passed_mistake: bool,
+}
+
+/// What becomes of a token that fits nowhere.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mistakes {
+    /// Nothing can come after it.
+    Final,
+    Passed,
 }
 
 /// A token that fits no test, and one for each terminal that `~` looks for.
@@ -52,15 +62,24 @@ pub fn takers(walk: &Walk, passage: &Passage) -> Vec<Place> {
 
 impl<'a> Trial<'a> {
     #[inline]
-    pub fn new(invocation: &'static Invocation, grammar: usize, tokens: &'a [Identity]) -> Self {
+    pub fn new(
+        invocation: &'static Invocation,
+        grammar: usize,
+        tokens: &'a [Identity],
+        mistakes: Mistakes,
+    ) -> Self {
         let callee = Callee::new(grammar, 0, Restrictions::NONE);
         let mut walk = Walk::new(invocation, callee, invocation.grammars[grammar].operand);
-        let (mut tokens, reach) = (Vec::from_iter(tokens), reach(invocation));
-        let settled = tokens.len().saturating_sub(reach - 1);
-        for position in 0..settled {
-            walk.advance(Next::fixed(&tokens[position..]));
+        let (tokens, reach) = (Vec::from_iter(tokens), reach(invocation));
+        let (mut rest, mut has_passed_mistake) = (&tokens[..], false);
+        while rest.len() >= reach || mistakes == Mistakes::Passed && hold_mistake(&mut walk, rest) {
+            match mistakes {
+                Mistakes::Final => drop(walk.advance(Next::fixed(rest))),
+                Mistakes::Passed => has_passed_mistake |= mistakes::advance(&mut walk, rest),
+            }
+            rest = &rest[1..];
         }
-        Self { walk, last: tokens.split_off(settled), reach }
+        Self { walk, last: rest.to_vec(), reach, has_passed_mistake }
     }
 
     /// Shows what the parser does at the first of `next`.
@@ -81,4 +100,14 @@ impl<'a> Trial<'a> {
         may_take
             && (is_settled || sequels.iter().any(|it| self.takes(&[next, &[it]].concat(), sequels)))
     }
+}
+
+/// Whether the last tokens fit no reading, whatever comes after them.
+#[inline]
+fn hold_mistake(walk: &mut Walk, last: &[&Identity]) -> bool {
+    let mut is_stuck = false;
+    if let Some(index) = last.len().checked_sub(1) {
+        walk.try_out(last, index, &mut |_, passage| is_stuck = passage.takers.is_empty());
+    }
+    is_stuck
 }
