@@ -22,6 +22,8 @@ pub struct Input {
     pub restrictions: Vec<RestrictionDeclaration>,
     pub recover: Option<Recover>,
     pub mark: Option<Mark>,
+    pub nesting_limit: Option<TokenStream>,
+    pub height_limit: Option<TokenStream>,
     /// The words of the items that did not parse. What they may declare is not reported as unknown.
     pub skipped: Vec<Ident>,
     /// The first grammar, if `#[cfg]` disables it. Its header still holds for the others.

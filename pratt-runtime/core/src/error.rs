@@ -75,6 +75,11 @@ pub enum ErrorKind {
         /// The limit, in levels.
         limit: u32,
     },
+    /// More operators stand above one another than the grammar's `limit height` allows.
+    TooHigh {
+        /// The limit, in operators.
+        limit: u32,
+    },
     /// Hand-written code accepted a token but did not consume it, or the cursor never ends. The
     /// fault is in the parser.
     Stalled,
@@ -270,6 +275,12 @@ impl fmt::Display for Error {
                 Some(text) => write!(f, "invalid token `{text}`"),
                 None => f.write_str("invalid token"),
             },
+            (ErrorKind::TooHigh { limit }, _) => {
+                write!(
+                    f,
+                    "the expression is higher than the limit of {limit} operators above one another"
+                )
+            }
             (ErrorKind::TooDeep { limit }, _) => {
                 write!(f, "nesting is deeper than the limit of {limit} levels")
             }

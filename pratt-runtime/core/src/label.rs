@@ -68,6 +68,7 @@ impl fmt::Display for Label<'_> {
             | ErrorKind::Mixed
             | ErrorKind::LooseLeftOperand
             | ErrorKind::LoosePrefix => "this operator",
+            ErrorKind::TooHigh { .. } => "one operator too many",
             ErrorKind::TooDeep { .. } => "nested too deeply",
             ErrorKind::Stalled => "the parser stopped here",
         })

@@ -133,3 +133,49 @@ fn a_round_of_helpers_counts_as_one_level() {
     assert_eq!(parse(128), Ok(128));
     assert_eq!(parse(129).unwrap_err().kind(), ErrorKind::TooDeep { limit: 128 });
 }
+#[test]
+fn with_stacker_a_helpers_large_value_is_safe() {
+    pratt_grammar! {
+        grammar Outer: char -> u8 { atom { '1' => 1, '(' e page@Page => e + page[0] } }
+        helper Page -> [u8; 100_000] { ')' => [0; 100_000] }
+    }
+    on_a_2_mib_thread(|| {
+        let error = Outer::parse(iter::repeat('(')).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::TooDeep { limit: 128 });
+    });
+}
+
+/// A grammar with a rule for each of the numbers in three places: after a shared token, as an atom, and
+/// as an operator. Its `0` gives the address of a local.
+macro_rules! wide {
+    ($name:ident: $($number:literal)*) => {
+        pratt_grammar! {
+            grammar $name: u8 -> usize {
+                postfix call { $(_a $number b 201 => b,)* }
+                atom {
+                    0 => std::ptr::from_ref(std::hint::black_box(&std::hint::black_box(0_u8))).addr(),
+                    $(200 $number e 201 => e, $number e 202 => e,)*
+                }
+            }
+        }
+    };
+}
+
+wide!(Few: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+wide!(Many: 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32
+    33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55 56 57 58 59 60 61 62 63 64);
+
+#[test]
+fn the_stack_for_a_level_does_not_grow_with_the_rules() {
+    let forms: [(&[u8], u8); 3] = [(&[200, 9], 201), (&[9], 202), (&[0, 9], 201)];
+    for (opener, closer) in forms {
+        let level = |parse: fn(Vec<u8>) -> Result<usize, Error>| {
+            let [outer, inner] = [1, 2].map(|levels| {
+                parse([opener.repeat(levels), vec![0], vec![closer; levels]].concat()).unwrap()
+            });
+            outer.abs_diff(inner)
+        };
+        let (few, many) = (level(Few::parse), level(Many::parse));
+        assert!(many < few * 3 / 2, "{opener:?}: {few} bytes for 16 rules, and {many} for 64");
+    }
+}

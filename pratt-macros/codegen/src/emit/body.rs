@@ -1,6 +1,6 @@
 //! Statements and expressions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
@@ -9,7 +9,8 @@ use super::constants::{Constants, Sort};
 use super::types::Target;
 use super::{recovery, tokens};
 use crate::ir::{
-    Access, Constant, Expr, Function, FunctionId, Op, Pattern, Recovery, Run, Statement, Type, Var,
+    Access, Constant, Expr, Function, FunctionId, Op, Pattern, Recovery, Run, Statement, Tokens,
+    Type, Var,
 };
 use crate::names::{self, CURSOR, CURSOR_TYPE, KIND_OF, label, namesake, variable, word};
 use crate::spelt;
@@ -148,6 +149,7 @@ impl Body<'_> {
                 quote!(<#error as __rt::From<__rt::Error>>::from(#(#all)*))
             }
             Op::Tuple => quote!((#(#all,)*)),
+            Op::Invoke => quote!(#(#operands)*()),
             Op::Not => quote!(!#(#operands)*),
             Op::Borrow => quote!(&#(#operands)*),
             Op::BorrowMut => quote!(&mut #(#operands)*),
@@ -194,6 +196,13 @@ impl Body<'_> {
             Constant::Empty(Some(ty)) => return quote!(<#ty as __rt::Default>::default()),
             Constant::Empty(None) => return quote!(__alloc::vec::Vec::new()),
             Constant::Variant(it) => return it.to_token_stream(),
+            Constant::Variants(paths) => return quote!(|| (#(#paths,)*)),
+            Constant::IsOptimised => return quote!(!__rt::cfg!(debug_assertions)),
+            Constant::ValueBytes => {
+                let outputs: BTreeSet<_> =
+                    target.graph.grammars.iter().map(|it| Tokens::new(&it.output)).collect();
+                return quote!(__rt::size_of::<(#(#outputs,)*)>());
+            }
             Constant::Symbol(it) => {
                 [quote!(&), tokens::symbol(target, it)].into_iter().collect::<TokenStream>()
             }

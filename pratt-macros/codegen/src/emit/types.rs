@@ -54,6 +54,7 @@ impl Target<'_> {
             Type::Span => self.graph.settings.span.as_ref().map(|it| &it.ty).to_token_stream(),
             Type::Token => self.graph.settings.token.to_token_stream(),
             Type::Error => self.error(),
+            Type::Limit => quote!(__rt::u32),
             Type::Bool => quote!(__rt::bool),
             Type::Precedence => quote!(__rt::Precedence),
         }

@@ -70,8 +70,14 @@ pub enum Constant {
     EmptyCell,
     /// An empty collection of the user's type, or else a `Vec`.
     Empty(Option<Tokens>),
-    /// A path taken out of an action, or one of the lexer's modes.
+    /// One of the lexer's modes.
     Variant(Tokens),
+    /// A closure that gives a tuple of these paths, which were taken out of an action.
+    Variants(Vec<Tokens>),
+    /// Whether the user's crate is built without debug assertions.
+    IsOptimised,
+    /// The size of one of each value that the parser's frames hold.
+    ValueBytes,
 }
 
 #[derive(Clone, PartialEq, Eq)]

@@ -83,8 +83,12 @@ pub enum Var {
     Error,
     /// An argument in which merged actions differ.
     Variant(usize),
+    /// What gives those arguments, for the merged action of this number.
+    Variants(usize),
     /// A new value for one of the rule's names.
     Assigned(usize),
+    /// The nesting limit that holds outside the invocation.
+    Outer,
     /// Any value that is kept for a statement or two.
     It,
 }
@@ -118,6 +122,7 @@ names! {
     Input { Peek PeekNth PeekIn ReadIn Bump BumpJoined Span SpanNth PreviousSpan Touches Position AtEnd }
     /// A function of the runtime that takes the cursor first.
     Runtime {
+        AdoptLimit RestoreLimit Widen Measured Rise
         Enter EnterAfresh Nested Rule OutOfLine Screened
         Start JoinedSpan Reaches IsClosedSo SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
@@ -127,11 +132,11 @@ names! {
     }
     /// A function of the runtime that needs no cursor.
     Pure {
-        SpanStart SpanEnd SpanBetween SpanIfSome Dynamic Append
+        Alike SpanStart SpanEnd SpanBetween SpanIfSome Dynamic Append
         Site Copied IsBetween IsInSight TraceChoice TraceEnding TraceStop
     }
     /// A method of its first argument.
-    Method { Holds Restrict Yields Yielding Whole At Accepts Lenient Power Right Or IsOk IsNone Push Restrictions Token Operands Put Lend Release }
+    Method { Holds Cast Restrict Yields Yielding Whole At Accepts Lenient Power Right Or IsOk IsNone Push Restrictions Token Operands Put Lend Release }
     /// A function of the runtime that takes the cursor first, and calls the invocation's hooks.
     Recovery { Repair Report ReportClash Salvage Gather }
 }
@@ -169,6 +174,7 @@ pub enum Type {
     Error,
     Bool,
     Precedence,
+    Limit,
 }
 
 /// Anything that is applied to a list of values.
@@ -187,6 +193,8 @@ pub enum Op {
     /// The user's error, made `From` the runtime's.
     Convert,
     Tuple,
+    /// Calls a closure that has no parameters.
+    Invoke,
     Not,
     Borrow,
     BorrowMut,

@@ -6,7 +6,7 @@ use syn::{Attribute, Error, Ident, Result, Token, braced};
 use super::conditions::Conditions;
 use super::rule;
 use crate::ast::{
-    Closure, Duration, HostSpan, Mark, RestrictionDeclaration, Terminal, TokenDeclaration,
+    Closure, Duration, HostSpan, Input, Mark, RestrictionDeclaration, Terminal, TokenDeclaration,
     TokenSet, TokenShape,
 };
 use crate::errors::OrSay;
@@ -145,4 +145,20 @@ fn token_declaration(input: ParseStream, attributes: Vec<Attribute>) -> Result<T
         ));
     }
     Ok(TokenDeclaration { attributes, shape })
+}
+
+/// What follows `limit`.
+pub fn limit(input: ParseStream, output: &mut Input) -> Result<()> {
+    const LIMIT: &str = "expected `limit nesting 1_000;` or `limit height 1_000;`";
+    let word: Ident = input.parse().or_say(LIMIT)?;
+    let limit = match word.to_string().as_str() {
+        "nesting" => &mut output.nesting_limit,
+        "height" => &mut output.height_limit,
+        _ => return Err(Error::new_spanned(word, LIMIT)),
+    };
+    if limit.replace(rust::expression(input).or_say(LIMIT)?).is_some() {
+        let message = format!("an invocation has one `limit {word}`; remove this one");
+        return Err(Error::new_spanned(word, message));
+    }
+    Ok(())
 }

@@ -78,7 +78,7 @@ fn item(
     output: &mut Input,
     reader: &mut Reader,
 ) -> Result<()> {
-    const ITEMS: &str = "expected `grammar`, `helper`, `error`, `span`, `tokens`, `brackets`, `modes`, `restriction`, `recover` or `mark`";
+    const ITEMS: &str = "expected `grammar`, `helper`, `error`, `span`, `tokens`, `brackets`, `modes`, `restriction`, `limit`, `recover` or `mark`";
     let visibility = input.parse()?;
     let keyword = input.call(Ident::parse_any).or_say(ITEMS)?;
     let repeated = match keyword.to_string().as_str() {
@@ -97,6 +97,10 @@ fn item(
         }
         "span" => output.span.replace(statement(input, item::span)?).is_some(),
         "mark" => output.mark.replace(statement(input, item::mark)?).is_some(),
+        "limit" => {
+            statement(input, |input| item::limit(input, output))?;
+            false
+        }
         "recover" => output.recover.replace(recovery::recover(input)?).is_some(),
         "restriction" => {
             let restriction = statement(input, item::restriction);

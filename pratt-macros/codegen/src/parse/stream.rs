@@ -4,7 +4,7 @@ use syn::parse::ParseStream;
 use syn::parse::discouraged::Speculative;
 use syn::{Result, Token};
 
-pub fn statement<T>(input: ParseStream, parse: fn(ParseStream) -> Result<T>) -> Result<T> {
+pub fn statement<T>(input: ParseStream, parse: impl FnOnce(ParseStream) -> Result<T>) -> Result<T> {
     let value = parse(input)?;
     input.parse::<Token![;]>()?;
     Ok(value)

@@ -2,14 +2,18 @@
 //!
 //! `node(Op::Add, a, b)` and `node(Op::Sub, a, b)` become one call, whose first argument the
 //! compiler reads from a table. Separate calls would cost a branch that is hard to predict.
+//!
+//! The text only suggests a merge. `widen(Value::Byte)` and `widen(Value::Wide)` look alike too, but pass
+//! functions of different types. So every case keeps its own action, and the merged one runs only
+//! where the compiler has found the types equal. A debug build never runs it, so that a panic has its line.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parser;
 
 use crate::code::{flatten, is_camel_case, is_punct, refill};
-use crate::ir::build::{any, bind, block, case};
-use crate::ir::{Case, Constant, Expr, Tokens, Var};
+use crate::ir::build::{all, any, apply, bind, block, case, switch};
+use crate::ir::{Case, Constant, Expr, Method, Op, Pattern, Pure, Tokens, Var};
 use crate::{names, rust};
 
 /// A case's body with a variable in the place of each variant. It is equal for cases that can merge.
@@ -24,6 +28,8 @@ struct Template {
 
 struct Member {
     case: Case,
+    /// The case's body with variables in the place of `variants`, unless it cannot merge.
+    template: Option<Expr>,
     variants: Vec<Vec<TokenTree>>,
 }
 
@@ -32,11 +38,11 @@ pub fn merge(expr: &mut Expr) {
     let Expr::Switch(cases, _) = expr else { return };
     let mut groups: Vec<Vec<Member>> = Vec::new();
     let mut places: Vec<(Template, usize)> = Vec::new();
-    for case in std::mem::take(cases) {
-        let mut variants = Vec::new();
-        let mut place = groups.len();
-        if case.is_exclusive {
+    for mut case in std::mem::take(cases) {
+        let (mut variants, mut body, mut place) = (Vec::new(), None, groups.len());
+        if case.is_exclusive && !depends_on_its_place(&mut case.body) {
             let template = template(&case.body, &mut variants);
+            body = Some(template.body.clone());
             match places.iter().find(|(it, _)| *it == template) {
                 Some((_, found)) => place = *found,
                 None => places.push((template, place)),
@@ -45,25 +51,68 @@ pub fn merge(expr: &mut Expr) {
         if place == groups.len() {
             groups.push(Vec::new());
         }
-        groups[place].push(Member { case, variants });
+        groups[place].push(Member { case, template: body, variants });
     }
     cases.extend(groups.into_iter().map(unite));
 }
 
+/// A macro may ask for its line, and an item such as a `static` exists once for each action that has it.
+fn depends_on_its_place(expr: &mut Expr) -> bool {
+    fn holds(tokens: TokenStream) -> bool {
+        const ITEMS: [&str; 9] =
+            ["const", "enum", "extern", "fn", "impl", "mod", "static", "struct", "union"];
+        let trees = flatten(tokens);
+        (0..trees.len()).any(|index| match &trees[index..] {
+            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => true,
+            [TokenTree::Ident(word), ..] => ITEMS.iter().any(|it| word == it),
+            [TokenTree::Group(group), ..] => holds(group.stream()),
+            _ => false,
+        })
+    }
+    matches!(expr, Expr::Code(run) if holds(run.code.0.clone()))
+        || expr.children().into_iter().any(depends_on_its_place)
+}
+
+/// Each member's variants come from a closure, so that the compiler infers their types from the member's
+/// own action, and can compare them without a value.
 fn unite(mut members: Vec<Member>) -> Case {
     if members.len() == 1 {
         return members.remove(0).case;
     }
-    let choose = |index: usize| {
-        let path = |it: &Member| {
-            Constant::Variant(Tokens(it.variants[index].iter().cloned().collect::<TokenStream>()))
-        };
-        let cases = members.iter().map(|it| case(it.case.test.clone(), path(it)));
-        bind(Var::Variant(index), Expr::Switch(cases.collect::<Vec<_>>(), None))
+    let count = members[0].variants.len();
+    let (mut makers, mut conditions) = (Vec::new(), vec![Constant::IsOptimised.into()]);
+    let (mut picks, mut apart) = (Vec::new(), Vec::new());
+    let with = |variants: Expr, body: Expr| {
+        let names = Pattern::Tuple((0..count).map(|it| Var::Variant(it).into()).collect());
+        block((count > 0).then(|| bind(names, variants)), body)
     };
-    let Template { body, enums, .. } = template(&members[0].case.body, &mut Vec::new());
-    let body = block((0..enums.len()).map(choose), body);
-    Case { test: any(members.into_iter().map(|it| it.case.test)), body, is_exclusive: true }
+    let mut merged = None;
+    for (index, Member { case: Case { test, body, .. }, template, variants }) in
+        members.into_iter().enumerate()
+    {
+        let (maker, body) = (Var::Variants(index), template.unwrap_or(body));
+        let own = apply!(Op::Invoke, maker.clone());
+        let alike = apply!(
+            Pure::Alike,
+            apply!(Op::Borrow, Var::Variants(0)),
+            apply!(Op::Borrow, maker.clone())
+        );
+        if count > 0 {
+            let paths = variants.into_iter().map(|path| Tokens(path.into_iter().collect()));
+            makers.push(bind(maker, Constant::Variants(paths.collect())));
+            conditions.extend((index > 0).then(|| apply!(Method::Holds, alike.clone())));
+        }
+        picks.push(case(test.clone(), apply!(Method::Cast, alike, own.clone())));
+        merged.get_or_insert_with(|| body.clone());
+        apart.push(case(test, with(own, body)));
+    }
+    let test = any(apart.iter().map(|it| it.test.clone()));
+    let merged = merged.map(|body| case(all(conditions), with(Expr::Switch(picks, None), body)));
+    Case {
+        test,
+        body: block(makers, switch(merged, Expr::Switch(apart, None))),
+        is_exclusive: true,
+    }
 }
 
 fn template(body: &Expr, variants: &mut Vec<Vec<TokenTree>>) -> Template {

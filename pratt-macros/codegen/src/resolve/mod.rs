@@ -120,6 +120,8 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         convert_error: input.convert_error.map(|it| scanner.closure(it)),
         span: input.span.map(|it| HostSpan { ty: it.ty, convert: scanner.closure(it.convert) }),
         recover: input.recover.map(|it| recover(it, &mut scanner)),
+        nesting_limit: input.nesting_limit.map(|it| scanner.code(it)),
+        height_limit: input.height_limit.map(|it| scanner.code(it)),
         mark: input.mark.map(|it| mark(it, &mut scanner)),
         modes,
         restrictions,

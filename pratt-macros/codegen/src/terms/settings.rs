@@ -23,6 +23,8 @@ pub struct Settings {
     pub restrictions: Vec<Ident>,
     pub recover: Option<Recover>,
     pub mark: Option<Mark>,
+    pub nesting_limit: Option<Code>,
+    pub height_limit: Option<Code>,
     /// The expressions of `x@dyn(…)`.
     pub precedences: Vec<Code>,
     pub division: Option<Division>,

@@ -74,6 +74,7 @@ impl Text<'_> {
                 )
             }
             Constant::Place(it) => format!("{:?}{:?}{:?}", it.lack, it.states, it.leads),
+            Constant::Variants(all) => format!("|| ({})", list(all, |it| it.0.to_string())),
             Constant::Variant(it) => it.0.to_string(),
             other => format!("{other:?}"),
         }

@@ -12,6 +12,7 @@ mod screen;
 pub(crate) use built::Built;
 pub use declined::{declines, forget_declining, note_declining};
 pub(crate) use depth::descend;
+pub use depth::{adopt_limit, restore_limit, widen};
 pub(crate) use echoes::{Owed, Promise};
 pub(crate) use failure::Failure;
 #[cfg(feature = "alloc")]
@@ -42,6 +43,8 @@ pub struct Context {
     depth: Depth,
     screen: Screen,
     pub(crate) built: Built,
+    /// For `limit height`.
+    pub(crate) height: u32,
     declined: Declined,
     /// The `end_expression!` that the innermost loop has yet to heed, or 0.
     pub(crate) ending: u32,
@@ -59,22 +62,21 @@ impl Context {
     /// The nesting limit of [`Context::new`].
     pub const DEFAULT_LIMIT: u32 = 128;
 
-    /// A context with the default nesting limit. With the `stacker` feature it grows the stack for
-    /// outputs of more than 64 bytes, and never for smaller ones.
+    /// A context with the default nesting limit, which a grammar's `limit nesting` replaces.
     #[inline]
     #[must_use]
     pub const fn new() -> Self {
-        Self::with_depth(Depth::trusted(Self::DEFAULT_LIMIT))
+        Self::with_depth(Depth::new(Self::DEFAULT_LIMIT))
     }
 
-    /// A context that allows `limit` levels of nesting.
+    /// A context that allows `limit` levels of nesting, whatever the grammar's `limit nesting` says.
     ///
     /// With the `stacker` feature the stack grows as needed, and any limit is safe. Without it, the
     /// thread's stack must hold that many levels.
     #[inline]
     #[must_use]
     pub const fn with_limit(limit: u32) -> Self {
-        Self::with_depth(Depth::watched(limit))
+        Self::with_depth(Depth::chosen(limit))
     }
 
     /// The nesting limit.
@@ -90,6 +92,7 @@ impl Context {
             screen: Screen::NEW,
             built: Built::ATOM,
             declined: Declined::NONE,
+            height: 0,
             ending: 0,
             is_cut_short: false,
             is_doomed: false,

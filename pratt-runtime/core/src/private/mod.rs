@@ -10,6 +10,7 @@
 #[cfg(feature = "alloc")]
 mod across;
 mod ahead;
+mod alike;
 mod brackets;
 mod clash;
 mod division;
@@ -17,6 +18,7 @@ mod entry;
 mod failure;
 mod fault;
 mod features;
+mod height;
 mod kinds;
 mod marks;
 mod onward;
@@ -36,14 +38,16 @@ pub use core::default::Default;
 pub use core::fmt::Debug;
 pub use core::iter::IntoIterator;
 pub use core::marker::{Copy, PhantomData, Sized};
+pub use core::mem::size_of;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, str, u8, u32, u128, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{matches, panic};
+pub use core::{cfg, matches, panic};
 
 #[cfg(feature = "alloc")]
 pub use across::*;
 pub use ahead::*;
+pub use alike::*;
 pub use brackets::*;
 pub use clash::*;
 pub use division::*;
@@ -51,6 +55,7 @@ pub use entry::*;
 pub use failure::*;
 pub use fault::*;
 pub use features::*;
+pub use height::*;
 pub use kinds::*;
 pub use marks::*;
 pub use onward::*;
@@ -64,7 +69,9 @@ pub use trace::*;
 
 #[cfg(feature = "alloc")]
 pub use crate::LongLookahead;
-pub use crate::context::{declines, forget_declining, note_declining, screened};
+pub use crate::context::{
+    adopt_limit, declines, forget_declining, note_declining, restore_limit, screened, widen,
+};
 pub use crate::{
     Ahead, Context, Cursor, Entry, Error, HasLexerError, LevelId, Lexeme, Lookahead, Modes,
     Precedence, Restrictions, Site, Spacing, Span, Stream, Symbol,

@@ -12,7 +12,7 @@ use crate::lower::rules::clash::{check_whole, note_atom};
 use crate::lower::rules::next::Next;
 use crate::lower::rules::stops;
 use crate::lower::rules::walk::Walk;
-use crate::lower::user::marks;
+use crate::lower::user::{limits, marks};
 
 pub fn entries(cx: Cx) -> [Function; 4] {
     let outermost = || offer(Var::Scope, Constant::OutermostScope);
@@ -22,7 +22,7 @@ pub fn entries(cx: Cx) -> [Function; 4] {
             block([outermost(), offer(Var::Hole, 0_u32)].into_iter().chain(steps), ok(Var::Left));
         let enter = if cx.recovers() { Runtime::EnterAfresh } else { Runtime::Enter };
         let convert = closure(vec![Var::Error], call(Job::Convert.of(None), []));
-        apply!(enter, closure(vec![Var::Slot], body), convert)
+        limits::within_nesting(cx, apply!(enter, closure(vec![Var::Slot], body), convert))
     };
     let whole = cx.call(Job::Expression, [(Var::Min, LOOSEST.into())]);
     let operator = cx.operators().first().map(|_| Symbol::Label("an operator".into()));
@@ -62,7 +62,7 @@ pub fn entries(cx: Cx) -> [Function; 4] {
     [
         (Job::All, enter(all)),
         (Job::Next, partial(cx.call(Job::Expression, []))),
-        (Job::After, partial(after)),
+        (Job::After, partial(limits::measured(cx, after))),
         (Job::CanStart, block([outermost()], cx.call(Job::Starts, [(Var::Min, LOOSEST.into())]))),
     ]
     .map(|(job, body)| cx.define(job, body))

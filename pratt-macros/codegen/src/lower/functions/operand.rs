@@ -15,12 +15,14 @@ use crate::lower::rules::walk::Walk;
 use crate::lower::tokens::guard::arm_test;
 use crate::lower::trace;
 use crate::lower::user::ending::has_ended;
-use crate::lower::user::marks;
+use crate::lower::user::{limits, marks};
 
 pub fn operands(cx: Cx) -> Vec<Function> {
     let tests = cx.operands().arms.iter().map(|arm| arm_test(cx, arm));
-    let mut functions =
-        vec![cx.define(Job::Starts, with_kind(any(tests))), cx.define(Job::Expression, whole(cx))];
+    let mut functions = vec![
+        cx.define(Job::Starts, with_kind(any(tests))),
+        cx.define(Job::Expression, limits::measured(cx, whole(cx))),
+    ];
     if !cx.grammar.is_helper {
         let bodies =
             [(Job::Atom, atom(cx)), (Job::Operand, short(cx)), (Job::LongOperand, long(cx))];

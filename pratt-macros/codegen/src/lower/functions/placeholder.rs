@@ -8,12 +8,12 @@ use crate::ir::build::{
     then, tried, when,
 };
 use crate::ir::{Expr, Function, Job, Method, Op, Shape, Statement, Var};
-use crate::lower::context::{Cx, offer_start};
+use crate::lower::context::{Cx, describe, offer_start};
 use crate::lower::recovery::{gap, gather, is_retry, keep, loop_scope, repair, salvage, scope_at};
 use crate::lower::rules::clash::note_atom;
 use crate::lower::rules::doom;
 use crate::lower::user::ending::output;
-use crate::lower::user::marks;
+use crate::lower::user::{limits, marks};
 
 pub fn placeholders(cx: Cx) -> Vec<Function> {
     let placeholder = cx.grammar.missing.as_ref().map(|code| {
@@ -77,7 +77,7 @@ fn salvaged(cx: Cx) -> Expr {
 }
 
 fn attached(cx: Cx, Attach { operands: [left, right], code }: &Attach) -> Expr {
-    let steps = marks::precede(cx, code).into_iter().chain([
+    let steps = limits::rise(cx, describe()).into_iter().chain(marks::precede(cx, code)).chain([
         offer(Var::Span, cx.span_from(Var::Start)),
         bind(Tokens::new(left), Var::Left),
         bind(Tokens::new(right), Var::Right),

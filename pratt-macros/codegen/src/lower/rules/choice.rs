@@ -18,7 +18,7 @@ use crate::lower::tokens::guard::{arm_test, dynamic, inspect};
 use crate::lower::trace;
 use crate::lower::user::code::host_span;
 use crate::lower::user::ending::output;
-use crate::lower::user::marks;
+use crate::lower::user::{limits, marks};
 
 /// Changes how an arm is run.
 pub type Wrap<'a> = Option<&'a dyn Fn(Expr) -> Expr>;
@@ -88,6 +88,7 @@ fn alone(mut walk: Walk, way: &Way, approach: Approach) -> Expr {
         walk.names.hold_left(left);
     }
     sequence(&mut walk, &rule.steps);
+    walk.push(rule.level.and(limits::rise(cx, Var::Operator)));
     let span = if cx.graph.is_one_token(rule) {
         Var::ValueSpan(0).into()
     } else {

@@ -2,4 +2,5 @@
 
 pub mod code;
 pub mod ending;
+pub mod limits;
 pub mod marks;

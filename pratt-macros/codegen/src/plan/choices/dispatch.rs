@@ -103,6 +103,8 @@ fn has_binary_shape(graph: &Graph, arm: &Arm) -> bool {
         && !(rule.action.code.mark.is_some() && settings.mark.as_ref().is_some_and(Mark::is_owned))
         && rule.action.code.endings.is_empty()
         && !settings.traces
+        // The shared arm parses its right operand in line, where nothing measures that.
+        && settings.height_limit.is_none()
         && arm.yields == 0
         && operand.is_edge
         && operand.minimum == Minimum::Fixed(level.right_minimum())

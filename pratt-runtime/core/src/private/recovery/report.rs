@@ -34,7 +34,12 @@ pub fn report<R: Recovery<C>, C: Cursor>(
     slot: &mut Option<R::Error>,
     scope: &Scope,
 ) -> Parsed<()> {
-    let is_fatal = |it: &Error| matches!(it.kind, ErrorKind::TooDeep { .. } | ErrorKind::Stalled);
+    let is_fatal = |it: &Error| {
+        matches!(
+            it.kind,
+            ErrorKind::TooDeep { .. } | ErrorKind::TooHigh { .. } | ErrorKind::Stalled
+        )
+    };
     let recorded = &mut cursor.context().failure.error;
     if recorded.as_ref().is_some_and(is_fatal) {
         return Err(Failed);
