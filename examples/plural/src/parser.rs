@@ -307,9 +307,8 @@ type Value = Option<u64>;
         unused_parens,
         unused_qualifications,
         unused_results,
-        clippy::perf,
-        clippy::restriction,
-        clippy::suspicious
+        clippy::all,
+        clippy::restriction
     )]
     const _: () = {
         use ::pratt_core::__private as __rt;

@@ -16,8 +16,7 @@ pub fn allow(item: &mut Item) {
                 dead_code, irrefutable_let_patterns, let_underscore_drop,
                 non_snake_case, single_use_lifetimes, unreachable_pub, unused_braces,
                 unused_extern_crates, unused_imports, unused_lifetimes, unused_parens,
-                unused_qualifications, unused_results, clippy::perf, clippy::restriction,
-                clippy::suspicious
+                unused_qualifications, unused_results, clippy::all, clippy::restriction
             )]
         }),
         _ => {}
