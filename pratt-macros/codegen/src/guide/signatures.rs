@@ -38,7 +38,9 @@ impl Signatures {
         let (mut terminals, mut firsts) = (BTreeMap::<_, Vec<_>>::new(), vec![0; nodes.len()]);
         for ((states, ids), bit) in alike.into_iter().zip((FIRST_FREE_BIT..u32::BITS).cycle()) {
             terminals.entry(1 << bit).or_default().extend(ids);
-            states.into_iter().for_each(|it| firsts[it] |= 1 << bit);
+            for state in states {
+                firsts[state] |= 1 << bit;
+            }
         }
         spread(nodes, &mut firsts);
         Self { terminals, firsts }

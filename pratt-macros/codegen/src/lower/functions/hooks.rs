@@ -58,14 +58,14 @@ fn with_token(body: Expr) -> Expr {
     block(steps, body)
 }
 
+/// A token that may stand for one of another mode gets that one's bit untested, since a signature only
+/// rules states out.
 fn signature(cx: Cx) -> Expr {
-    let all = &cx.recovery().signatures;
-    let plain = all.iter().map(|(bit, ids)| (cx.test_of(&Var::It.into(), ids), bit));
-    // These come last, since they borrow the cursor anew.
-    let in_modes = all.iter().flat_map(|(bit, ids)| {
-        joined::in_modes_at(cx, &Var::Distance.into(), ids).into_iter().map(move |it| (it, bit))
+    let bits = cx.recovery().signatures.iter().map(|(bit, ids)| {
+        let stand_ins = ids.iter().flat_map(|id| cx.graph[*id].stand_ins());
+        let all: Vec<_> = ids.iter().chain(stand_ins).copied().collect();
+        switch([case(cx.test_of(&Var::It.into(), &all), *bit)], 0_u32)
     });
-    let bits = plain.chain(in_modes).map(|(test, bit)| switch([case(test, *bit)], 0_u32));
     with_token(bits.reduce(|all, bit| apply!(Op::BitOr, all, bit)).unwrap_or(0_u32.into()))
 }
 

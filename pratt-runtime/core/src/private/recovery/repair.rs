@@ -34,11 +34,11 @@ pub fn repair<R: Recovery<C>, C: Cursor>(
     let last_resort = guide.last_resort(place);
     let assumes = place.lack == Lack::Assumes || last_resort.is_some();
     let best = choose::<R, C>(cursor, scope, assumes);
-    let (step, assumed) = (best.first, best.sole_assumption());
+    let (step, supplied) = (best.first, best.sole_assumption());
     let is_needed =
         |it: &State| matches!(guide.nodes[*it as usize], Node::Token(_, Part::Needed, _));
-    if step != Some(Step::Delete) && assumed.as_ref().is_some_and(is_needed) {
-        promise(cursor, assumed);
+    if step != Some(Step::Delete) && supplied.as_ref().is_some_and(is_needed) {
+        promise(cursor, supplied);
     }
     owe_closer::<R, C>(cursor, scope);
     let lead = if let Some(Step::Enter(state)) = step { guide.way_to(place, state) } else { None };
@@ -56,7 +56,7 @@ pub fn repair<R: Recovery<C>, C: Cursor>(
     match step {
         Some(Step::Delete) => {
             discard::<R, C>(cursor, slot, scope)?;
-            promise(cursor, assumed);
+            promise(cursor, supplied);
         }
         Some(Step::Skip) => skip_group::<R, C>(cursor, slot, scope)?,
         Some(Step::Drop) => {

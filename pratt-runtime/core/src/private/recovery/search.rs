@@ -50,6 +50,7 @@ pub enum Step {
 }
 
 #[derive(Clone, Copy)]
+#[allow(clippy::struct_excessive_bools)] // They are independent facts.
 pub struct Candidate {
     pub first: Option<Step>,
     /// The number of the token at which parsing goes on.
@@ -162,9 +163,14 @@ pub fn search(trial: &mut Trial, scope: &Scope, means: Means) -> Option<Candidat
     let loss = if trial.guide.has_attach { cost::NEEDLESS_LOSS } else { cost::LOSS };
     let deletion = means.deletion.map(|Deletion { width, change }| {
         // An operand is rather dropped, so that its action runs.
-        let loses = trial.is_operand();
-        let cost = cost::DELETE + if loses { loss + 1 } else { 0 };
-        Candidate { from: NEXT + width, change, loses, ..Candidate::NONE.then(Step::Delete, cost) }
+        let is_operand = trial.is_operand();
+        let cost = cost::DELETE + if is_operand { loss + 1 } else { 0 };
+        Candidate {
+            from: NEXT + width,
+            change,
+            loses: is_operand,
+            ..Candidate::NONE.then(Step::Delete, cost)
+        }
     });
     let mut search = Search { trial, means, loss, best: None, distance: 0 };
     search.start(Candidate::NONE, scope);
@@ -304,7 +310,7 @@ impl Search<'_, '_> {
                 self.consider(self.assume(repair, state, cost::KEYWORD), next, stack);
             }
             Node::Attach(start) => {
-                self.consider(repair.then(Step::Enter(state), cost::ATTACH), start, stack)
+                self.consider(repair.then(Step::Enter(state), cost::ATTACH), start, stack);
             }
             Node::Action(next) | Node::Rules(_, next) => self.guess(repair, next, stack),
             Node::Operand(start, next) => {
