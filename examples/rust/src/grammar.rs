@@ -15,6 +15,8 @@ use crate::{attributes, closure, name, operator, statement};
 pratt_grammar! {
     error syn::Error => |error| trees.error(&error);
     tokens { #[token("raw")] Ident(word) if word == "raw" }
+    tokens BlockStart = "{" | OpenInvisible(_);
+    tokens ClosureStart = "|" | "||" | "move" | "async";
     brackets OpenInvisible(_) CloseInvisible(_);
 
     // In the head of an `if`, `while`, `for` or `match`, a brace starts the body.
@@ -79,8 +81,8 @@ pratt_grammar! {
 
             head@Closure body                                      => head.finish(body),
             head@Closure &"->" output:do { trees.parse()? } body@Block => head.finish_typed(output, body),
-            word:"async" ~ &("{" | OpenInvisible(_)) body@Block    => control::async_(word, None, body),
-            word:"async" ~ moves:"move" ~ &("{" | OpenInvisible(_)) body@Block => control::async_(word, Some(moves), body),
+            word:"async" ~ &BlockStart body@Block                  => control::async_(word, None, body),
+            word:"async" ~ moves:"move" ~ &BlockStart body@Block => control::async_(word, Some(moves), body),
             word:"continue" [Lifetime(label)]                      => control::continue_(word, label),
 
             // In a head, the brace is no operand of these.
@@ -124,7 +126,7 @@ pratt_grammar! {
         Lifetime(name) colon:":" e@Loop             => control::label(name, colon, e),
         Lifetime(name) colon:":" body@Body          => control::label(name, colon, control::block(body)),
         word:"unsafe" body@Body                     => control::unsafe_(word, body),
-        word:"const" ~ &("{" | OpenInvisible(_)) body@Body => control::const_(word, body),
+        word:"const" ~ &BlockStart body@Body        => control::const_(word, body),
         word:"try" body@Block                       => control::try_(word, body),
     }
 
@@ -140,8 +142,8 @@ pratt_grammar! {
     }
 
     helper Closure -> closure::Head {
-        &("|" | "||" | "move" | "async")                    => trees.call(closure::head)?,
-        &"const" ~ ("|" | "||" | "move" | "async")          => trees.call(closure::head)?,
+        &ClosureStart                                       => trees.call(closure::head)?,
+        &"const" ~ ClosureStart                             => trees.call(closure::head)?,
         &"for" if(closure::binds_lifetimes(trees.stream())) => trees.call(closure::head)?,
     }
 

@@ -169,7 +169,7 @@ impl<G> Rule<G> {
         self.data().fixity
     }
 
-    /// Whether it needs parentheses to be the operand of a tighter level.
+    /// Whether it needs parentheses to be the operand of a tighter level: it is `strict` or `declining`.
     #[must_use]
     pub const fn is_strict(self) -> bool {
         self.data().is_strict

@@ -37,6 +37,26 @@ fn ebnf_has_a_production_for_each_level() {
 }
 
 #[test]
+fn ebnf_shows_what_depends_on_context() {
+    let source = r#"pratt_grammar! {
+        restriction lasting generator;
+        tokens Word = Name(_) | "of";
+
+        grammar Expr: Tok -> () {
+            prefix declining give    { "yield" if(generator) [if(same_line()) e] => () }
+            infix left sum           { a "+" b => () }
+            postfix declining update { a "++" => () }
+            postfix call             { f "(" ["..." e, e; ","]* ")" => () }
+            atom { Word => (), "fn" star:["*"] e@atom where generator = (star.is_some()) _@End => () }
+            end if(!same_line()) unless "+";
+        }
+
+        helper End -> () { ";" => (), if(!same_line()) => () }
+    }"#;
+    insta::assert_snapshot!(made("ebnf", source));
+}
+
+#[test]
 fn each_link_of_the_page_has_one_target() {
     let page = made("diagram", LANGUAGE);
     let targets: Vec<_> =

@@ -1,6 +1,6 @@
 //! Turns parts into steps.
 
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::Ident;
 
 use super::code::{Place, Scanner};
@@ -109,14 +109,14 @@ impl<'a> Resolver<'a> {
     }
 
     /// Takes the guard out of a helper's rule that is nothing else. What is left matches nothing.
-    fn only_guard(&mut self, parts: &mut [ast::Part]) -> Option<Code> {
-        let [ast::Part { name: None, kind, .. }] = parts else { return None };
+    fn only_guard(&mut self, parts: &mut Vec<ast::Part>) -> Option<Code> {
+        let [ast::Part { name: None, kind, .. }] = &mut parts[..] else { return None };
         let PartKind::Token(token) = kind else { return None };
         let is_plain = !token.joined && token.label.is_none() && token.precedence.is_none();
         let guard = token
             .guard
             .take_if(|_| self.grammar.is_helper && token.choices.is_empty() && is_plain)?;
-        *kind = PartKind::Action { cursor: None, block: quote!({}) };
+        parts.clear();
         Some(self.code(guard, Place::Guard))
     }
 

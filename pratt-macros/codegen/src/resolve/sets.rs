@@ -4,7 +4,7 @@ use quote::ToTokens;
 use syn::Ident;
 
 use super::pattern;
-use crate::ast::{Grammar, Terminal, TokenSet};
+use crate::ast::{Grammar, Name, Terminal, TokenSet};
 use crate::attributes;
 use crate::code::{flatten, is_capitalised};
 use crate::errors::Errors;
@@ -25,6 +25,7 @@ impl Sets {
             check(set, grammars, errors);
             let mut members = Vec::new();
             gather(written, &mut vec![&set.name], set, &mut members, errors);
+            members.retain(|it| binding(it).is_none());
             Set { name: set.name.clone(), label: label(set, errors), members }
         };
         Self(written.iter().map(set).collect())
@@ -75,13 +76,16 @@ fn check(set: &TokenSet, grammars: &[Grammar], errors: &mut Errors) {
     } else if grammars.iter().any(|it| it.name == *name) {
         errors.at(name, format!("`{name}` is declared twice; rename one"));
     }
-    for member in &set.members {
-        let mut names = Vec::new();
-        pattern::read(&flatten(member.to_token_stream()), &mut names);
-        if let Some(field) = names.first() {
-            errors.at(field, format!("a set binds nothing; write `_` here, and `token:{name}` in a rule that needs the token"));
-        }
+    for field in set.members.iter().filter_map(binding) {
+        errors.at(field, format!("a set binds nothing; write `_` here, and `token:{name}` in a rule that needs the token"));
     }
+}
+
+/// The first name that the token's pattern binds.
+fn binding(member: &Terminal) -> Option<Name> {
+    let mut names = Vec::new();
+    pattern::read(&flatten(member.to_token_stream()), &mut names);
+    names.into_iter().next()
 }
 
 fn label(set: &TokenSet, errors: &mut Errors) -> Option<String> {

@@ -75,6 +75,8 @@ fn everything() -> TokenStream {
         error Failure;
         tokens { #[token("@")] At, #[label("a word")] Word(_) }
         restriction no_struct;
+        restriction lasting generator;
+        tokens Keyword = "if" | "not";
         brackets "<" ">";
         recover { report(error) => p.errors.push(error), stop ";" | "}" }
         mark usize => p.position();
@@ -87,6 +89,7 @@ fn everything() -> TokenStream {
             infix dyn declared      { a Op(name) dyn(p.precedence(name)) b => p.declared(name, a, b) }
             infix left application  { f args:[x]+ => p.apply(f, args) }
             infix right power       { a@access "**" b => p.power(a, span!(a), b) }
+            prefix declining give   { "yield" if(generator) [if(!p.starts_line()) e] => p.give(e) }
             postfix access {
                 a "." Name(field) => p.field(a, field),
                 a "." Name(field) "(" args:[x@Argument; "," trailing]* as Arguments ")" => p.call(a, field, args),
@@ -96,6 +99,7 @@ fn everything() -> TokenStream {
                 Name(name) => p.name(name),
                 Name(name) if(*name == "run") "(" e ")" => e,
                 Upper "{" if(!no_struct) fields:[Name(k) [":" v] => (k, v); ","]* "}" => p.record(fields),
+                "fn" star:["*"] key:[Keyword => 0, Num(n) => n] e where generator = (star.is_some()) _@End => e,
                 "(" ")" => p.unit(),
                 "(" e ["," rest:[x; "," trailing]*] ")" => p.tuple(e, rest),
                 "(" e "for" Word(_) ")" => e,
@@ -103,11 +107,13 @@ fn everything() -> TokenStream {
                 &"begin" block:do |cursor| { block(cursor)? } => block,
             }
             apart coalesce, comparison;
+            end if(p.starts_line()) unless ".";
             missing => p.hole(span!());
         }
 
         #[label("an argument")]
         helper Argument -> Id { Name(k) ~ ":" v => p.named(k, v), ..Plain }
+        helper End -> () { ";" => (), if(p.starts_line()) => () }
         helper Plain -> Id { e => e }
         helper List<Item, Comma> -> Vec<Item> { xs:[x@Item; Comma]+ => xs }
 
