@@ -185,7 +185,11 @@ fn the_scan_sees_joined_tokens_and_leaves_a_peeked_follower() {
 fn input_that_ends_during_the_scan_is_unfinished() {
     let is_unfinished = |text| Expr::parse(lex(text)).unwrap_err().is_unfinished();
     assert!(["(a,", "(a, b)", "(a, b) ->", "f<a, b", "f<a, b>"].into_iter().all(is_unfinished));
-    assert!(!["(a, b) + c", "(a, b))", "f<a, b + c"].into_iter().any(is_unfinished));
+    assert!(
+        !["(a, b) + c", "(a, b))", "(a ; b", "(a ; b)", "(; (a)", "f<a, b + c"]
+            .into_iter()
+            .any(is_unfinished)
+    );
 }
 
 #[test]
@@ -213,6 +217,7 @@ fn recovery_repairs_between_the_brackets() {
     }
     cases!(|text| show_recovered(|errors| Broken::parse(lex(text), errors)), {
         "(a b) -> a + c" => "(fn [a b] (+ a c)) | 3..4: expected `,` or `)`, found a name [open 0..1]",
+        "(a, ; b) -> a" => "(fn [a b] a) | 4..5: expected a name, found `;`",
         "(a, $ b) -> a" => "(fn [a b] a) | 4..5: invalid token",
         "(a, b) -> + c" => "(fn [a b] (+ ? c)) | 10..11: expected an expression, found `+`",
         "(a + ) + ((b) -> b" => "(+ (+ a ?) (fn [b] b)) | 5..6: expected an expression, found `)` | 18..18: expected `)`, found the end of the input [open 9..10]",

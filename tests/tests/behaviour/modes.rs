@@ -9,7 +9,7 @@ use crate::common::{show, show_recovered};
 
 #[derive(Token, Clone, Debug, PartialEq)]
 #[rustfmt::skip]
-enum Tok {
+pub enum Tok {
     #[label("a name")] Name(char),
     #[label("a pattern")] Regex(String),
     #[label("a template")] Head(String),
@@ -31,7 +31,7 @@ enum Tok {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Mode {
+pub enum Mode {
     Code,
     Regex,
     Template,
@@ -109,7 +109,7 @@ macro_rules! language {
                 Mode::Tag => "%}" at "%",
             }
 
-            grammar $expr $($state)*: Tok -> String {
+            pub grammar $expr $($state)*: Tok -> String {
                 infix left order   { a ">" b => format!("(> {a} {b})") }
                 infix left shift   { a ">>" b => format!("(>> {a} {b})") }
                 infix left product { a "/" b => format!("(/ {a} {b})"), a "%" b => format!("(% {a} {b})") }
@@ -255,6 +255,15 @@ fn recovery_finds_the_tokens_of_modes() {
     cases!(|text| recovering::parse(text, Mode::Text), {
         "{% a > %} it's {% b %}" => "<(> a ?)> it's <b> | 7..8: expected an expression, found `%`",
     });
+}
+
+#[test]
+fn recovery_tries_a_mode_only_where_a_rule_could_take_its_token() {
+    let (calls, mut errors) = (Calls::default(), Vec::new());
+    let cursor = &mut scanner("{a > } > {(b}", &calls, Mode::Code).with_state(&mut errors);
+    assert_eq!(recovering::Expr::parse_all(cursor).unwrap(), "(> {(> a ?)} {b})");
+    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.span().range())), [5..6, 12..13]);
+    assert!(calls.borrow().iter().all(|call| call.1 != Mode::Template), "{calls:?}");
 }
 
 #[test]

@@ -47,6 +47,9 @@ fn shell(target: Target, flow: &Flow, parser: &TokenStream) -> TokenStream {
     let structs = grammars().map(|grammar| public::declaration(target.graph, grammar));
     let public = grammars().map(|grammar| public::items(target, grammar, flow));
     let alloc = target.graph.features.fills_vec.then(|| quote! { extern crate alloc as __alloc; });
+    let looks_across = (!target.graph.passages.is_empty()).then(|| {
+        quote!(__rt::require_alloc!("`~ ..` remembers brackets, so it needs the feature `alloc`");)
+    });
     let advice = tokens::advice(target.graph);
     let (constants, completion) = (tokens::free_items(target), completion::items(target));
     quote! {
@@ -57,7 +60,7 @@ fn shell(target: Target, flow: &Flow, parser: &TokenStream) -> TokenStream {
             #alloc
             use #runtime::__private as __rt;
             use #runtime::__private::{NotDerived as _, Recovery as _};
-            #(#public)* #advice #constants #parser #completion
+            #looks_across #(#public)* #advice #constants #parser #completion
         };
     }
 }

@@ -16,7 +16,7 @@ pub use depth::{adopt_limit, restore_limit, widen};
 pub(crate) use echoes::{Owed, Promise};
 pub(crate) use failure::Failure;
 #[cfg(feature = "alloc")]
-pub(crate) use pairs::{Asker, Opener, Pairs};
+pub(crate) use pairs::{Asker, Finding, Opener, Pairs};
 pub use screen::screened;
 
 use declined::Declined;

@@ -15,8 +15,16 @@ pub(crate) struct Asker {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Opener {
     pub place: (usize, usize),
-    /// Whether its closer, and the tokens after that, are those of the rule.
-    pub fits: bool,
+    pub finding: Finding,
+}
+
+/// How an opener's closer, and the tokens after that, compare with those of the rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    Fits,
+    Differs,
+    /// More input could make them fit.
+    CutShort,
 }
 
 /// The openers of each asker's last scan, in order.
@@ -26,9 +34,9 @@ pub(crate) struct Pairs(Vec<(Asker, Vec<Opener>)>);
 impl Pairs {
     pub const NONE: Self = Self(Vec::new());
 
-    pub fn recall(&self, asker: Asker, place: (usize, usize)) -> Option<bool> {
+    pub fn recall(&self, asker: Asker, place: (usize, usize)) -> Option<Finding> {
         let (_, openers) = self.0.iter().find(|it| it.0 == asker)?;
-        openers.binary_search_by_key(&place, |it| it.place).ok().map(|index| openers[index].fits)
+        openers.binary_search_by_key(&place, |it| it.place).ok().map(|index| openers[index].finding)
     }
 
     /// An empty list for the next scan, with the memory of the last. The parser has passed all of that.

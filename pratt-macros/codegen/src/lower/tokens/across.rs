@@ -4,7 +4,9 @@ use proc_macro2::Literal;
 
 use super::joined::{wanted_at, width_at};
 use crate::graph::{Across, Bracket, Passage, TerminalId, TokenStep, Tokens};
-use crate::ir::build::{all, any, apply, bind, block, branch, call, case, closure, offer, switch};
+use crate::ir::build::{
+    NONE, all, any, apply, bind, block, branch, call, case, closure, offer, some, switch,
+};
 use crate::ir::{Expr, Function, Input, Job, Op, Pattern, Runtime, Shape, Var};
 use crate::lower::context::Cx;
 
@@ -23,7 +25,7 @@ pub fn functions(cx: Cx) -> [Function; 2] {
     let passages = cx.graph.passages.iter().enumerate();
     let branches = passages
         .map(|(index, it)| branch(Tokens::new(Literal::usize_unsuffixed(index)), role(cx, it)))
-        .chain([branch(Pattern::Ignore, apply!(Shape::Foreign))]);
+        .chain([branch(Pattern::Ignore, apply!(Shape::Foreign, NONE))]);
     let steps = [
         offer(Var::Joined, call(Job::Joined.of(None), [])),
         bind(Var::It, apply!(Input::PeekNth, Var::Distance)),
@@ -36,23 +38,25 @@ pub fn functions(cx: Cx) -> [Function; 2] {
 
 fn role(cx: Cx, Passage { ends, inside }: &Passage) -> Expr {
     let is = |choices: &[TerminalId]| cx.test_of(&Var::It.into(), choices);
-    let known: Vec<_> = match inside {
-        Some(inside) => inside.iter().copied().collect(),
-        None => cx.graph.terminal_ids().collect(),
-    };
     let is_bracket = |side| {
-        let tests = known.iter().map(|&id| (id, cx.is_bracket(id, side)));
+        let tests = cx.graph.terminal_ids().map(|id| (id, cx.is_bracket(id, side)));
         any(tests.filter(|it| it.1 != false.into()).map(|(id, test)| all([is(&[id]), test])))
     };
     let is_firm = cx.is_bracket(ends.closer[0], Bracket::Closer);
-    let cases = [
-        case(is(&ends.closer), apply!(Shape::Closes, is_firm.clone(), follows(cx, ends))),
-        case(is(&ends.opener), apply!(Shape::Opens, is_firm)),
-        case(is_bracket(Bracket::Opener), apply!(Shape::Opens, true)),
-        case(is_bracket(Bracket::Closer), apply!(Shape::Closes, true, false)),
-        case(if inside.is_some() { is(&known) } else { true.into() }, apply!(Shape::Within)),
+    let sides = [
+        case(is(&ends.closer), some(apply!(Shape::Closes, is_firm.clone(), follows(cx, ends)))),
+        case(is(&ends.opener), some(apply!(Shape::Opens, is_firm))),
+        case(is_bracket(Bracket::Opener), some(apply!(Shape::Opens, true))),
+        case(is_bracket(Bracket::Closer), some(apply!(Shape::Closes, true, false))),
     ];
-    switch(cases, apply!(Shape::Foreign))
+    let is_within = inside.as_ref().map_or(true.into(), |inside| {
+        is(&inside.iter().chain(&ends.opener).chain(&ends.closer).copied().collect::<Vec<_>>())
+    });
+    let within = case(Var::IsThere, apply!(Shape::Within, Var::Way));
+    block(
+        [bind(Var::IsThere, is_within), bind(Var::Way, switch(sides, NONE))],
+        switch([within], apply!(Shape::Foreign, Var::Way)),
+    )
 }
 
 /// Whether the tokens after the closer at `Var::Distance` are those that are joined to it.

@@ -11,7 +11,6 @@
 //! operand could end at the next token.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::slice;
 
 use crate::errors::Errors;
 use crate::graph::{
@@ -25,6 +24,8 @@ type Leads = BTreeSet<Option<Yield>>;
 /// What one rule wants its operand to yield.
 struct Wish {
     tokens: BTreeSet<Yield>,
+    /// Those that more than the next token tells from an operator: a `~`, or the lexer in a mode.
+    telling: BTreeSet<Yield>,
     /// Whether the rule can never go on without that, since juxtaposition takes all that it requires.
     is_stuck: bool,
     /// Whether it is stuck before its closing bracket.
@@ -107,20 +108,30 @@ fn wish(graph: &Graph, step: &Step, operand: &Operand, helpers: &[Leads]) -> Wis
     let is_stuck = !inherits && required.iter().all(|it| it.as_ref().is_some_and(is_taken));
     let mut tokens = step.follow.required.iter().filter_map(|start| graph.token_at(start));
     let is_closed = is_stuck && tokens.any(|it| it.bracket() == Some(Bracket::Closer));
-    let optional = optional.into_iter().flatten().filter(|it| is_telling(graph, it));
-    let required = required.into_iter().flatten().filter(|it| is_stuck || is_telling(graph, it));
+    let is_telling = |tokens: &&Yield| {
+        !tokens.ahead.is_empty()
+            || rivals.iter().any(|arm| takes_stand_in(graph, &arm.starts, tokens))
+    };
+    let all = optional.iter().chain(&required).flatten();
+    let telling: BTreeSet<_> = all.filter(is_telling).filter(|it| is_taken(it)).cloned().collect();
+    let needed = required.into_iter().flatten().filter(|_| is_stuck);
     Wish {
-        tokens: optional.chain(required).filter(is_taken).collect(),
+        tokens: telling.iter().cloned().chain(needed).collect(),
+        telling,
         is_stuck,
         is_closed,
         inherits,
     }
 }
 
-/// Whether more than the next token tells these from an operator: those joined to it, or the lexer's
-/// answer in a mode, as for the `%}` that is read at `%`.
-fn is_telling(graph: &Graph, Yield { choices, ahead }: &Yield) -> bool {
-    !ahead.is_empty() || graph.each(choices).all(|it| it.reading.is_some())
+/// Whether an arm that starts so would take the stand-in of these tokens, as `a "%" b` would for the
+/// `%}` that is read at `%`.
+fn takes_stand_in(graph: &Graph, starts: &[Start], tokens: &Yield) -> bool {
+    let stand_ins: Vec<_> =
+        graph.each(&tokens.choices).flat_map(Terminal::stand_ins).copied().collect();
+    let mut own = graph.terminals_of(starts);
+    own.retain(|&id, _| !graph.has_mode(&[id]));
+    graph.overlaps.meets(&own, &stand_ins)
 }
 
 /// The operators that can apply just before the operand ends.
@@ -149,27 +160,26 @@ fn rivals<'g>(graph: &'g Graph, operand: &Operand) -> Vec<&'g Arm> {
 ///
 /// `a "-" b` keeps a lone `"-"`, and yields `"-" ~ ")"`. `a "-" ~ ")" ~ "!"` keeps that too, since it
 /// joins more. Juxtaposition yields even a lone token, if that surely starts its operand.
-fn takes(graph: &Graph, starts: &[Start], Yield { choices, ahead }: &Yield) -> bool {
-    let overlaps = &graph.overlaps;
+fn takes(graph: &Graph, starts: &[Start], tokens: &Yield) -> bool {
+    let (overlaps, Yield { choices, ahead }) = (&graph.overlaps, tokens);
     let meet = |a: &[TerminalId], b: &[TerminalId]| {
         a.iter().flat_map(|&id| overlaps.of(id)).any(|id| b.contains(id))
     };
-    let stand_ins: Vec<_> = graph.each(choices).flat_map(Terminal::stand_ins).copied().collect();
-    starts.iter().any(|start| match &graph[start.step].kind {
-        _ if overlaps.meets(&graph.terminals_of(slice::from_ref(start)), &stand_ins) => {
-            !start.choices.iter().any(|id| choices.contains(id))
-        }
-        StepKind::Operand(it) if ahead.is_empty() => {
-            it.is_juxtaposed
-                && choices.iter().all(|&id| overlaps.takes_all(&graph[it.grammar].terminals, id))
-        }
-        StepKind::Operand(it) => overlaps.meets(&graph[it.grammar].terminals, choices),
-        StepKind::Token(token) => {
-            (token.ahead.len().max(1) <= ahead.len() && meet(choices, &start.choices))
-                && token.ahead.iter().zip(ahead).all(|(a, b)| meet(a, b))
-        }
-        StepKind::Group(_) | StepKind::Action(_) => false,
-    })
+    takes_stand_in(graph, starts, tokens)
+        || starts.iter().any(|start| match &graph[start.step].kind {
+            StepKind::Operand(it) if ahead.is_empty() => {
+                it.is_juxtaposed
+                    && choices
+                        .iter()
+                        .all(|&id| overlaps.takes_all(&graph[it.grammar].terminals, id))
+            }
+            StepKind::Operand(it) => overlaps.meets(&graph[it.grammar].terminals, choices),
+            StepKind::Token(token) => {
+                (token.ahead.len().max(1) <= ahead.len() && meet(choices, &start.choices))
+                    && token.ahead.iter().zip(ahead).all(|(a, b)| meet(a, b))
+            }
+            StepKind::Group(_) | StepKind::Action(_) => false,
+        })
 }
 
 /// What an operand yields for all the rules that share it.
@@ -179,8 +189,10 @@ fn takes(graph: &Graph, starts: &[Start], Yield { choices, ahead }: &Yield) -> b
 fn agreed<'a>(graph: &Graph, wishes: impl Iterator<Item = &'a Wish> + Clone) -> Yielding {
     let are_all_stuck = wishes.clone().all(|it| it.is_stuck);
     let is_granted = |tokens: &Yield| {
-        let is_urgent = are_all_stuck || is_telling(graph, tokens);
-        wishes.clone().any(|wish| wish.tokens.contains(tokens) && (is_urgent || wish.is_closed))
+        wishes.clone().any(|wish| {
+            if are_all_stuck || wish.is_closed { &wish.tokens } else { &wish.telling }
+                .contains(tokens)
+        })
     };
     Yielding { imposed: set(graph, is_granted), inherits: wishes.clone().any(|it| it.inherits) }
 }
