@@ -56,6 +56,12 @@ impl Parser<'_> {
         self.node(Tag::Lambda, span, [parameters, body])
     }
 
+    /// `(parameters) -> body`, where `closer` is the place of the `)`.
+    pub fn lambda(&mut self, span: Span, closer: Span, all: Vec<NodeId>, body: NodeId) -> NodeId {
+        let parameters = self.node(Tag::Parameters, Span::new(span.start, closer.end), all);
+        self.node(Tag::Lambda, span, [parameters, body])
+    }
+
     pub fn special_form(&mut self, span: Span, keyword: Span, items: Vec<NodeId>) -> NodeId {
         let keyword = self.leaf(Tag::Name, keyword);
         self.list(Tag::SpecialForm, span, [keyword], items)

@@ -47,9 +47,8 @@ pratt_grammar! {
 
             Name              => p.leaf(Tag::Name, span!()),
             _x:Name "->" body => p.short_lambda(span!(), span!(_x), body),
-            "(" if(p.at_lambda()) xs:[x@Parameter; "," trailing]* ")"
-                head:do { p.node(Tag::Parameters, span!(), xs) } "->" body
-                => p.node(Tag::Lambda, span!(), [head, body]),
+            "(" ~ .. xs:[x@Parameter; "," trailing]* _end:")" ~ "->" body
+                => p.lambda(span!(), span!(_end), xs, body),
 
             "(" ")"                               => p.leaf(Tag::Unit, span!()),
             "(" e ")"                             => e,

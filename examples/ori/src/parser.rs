@@ -1,7 +1,7 @@
 //! The parser's own struct. It is the grammar's cursor and its state at once.
 
 use logos::Logos;
-use pratt_runtime::{Ahead, Context, Cursor, Error, Lookahead, Span};
+use pratt_runtime::{Ahead, Context, Cursor, Error, LongLookahead, Lookahead, Spacing, Span};
 
 use crate::token::Tok;
 use crate::tree::Arena;
@@ -13,19 +13,13 @@ struct Lexed {
     span: Span,
 }
 
-/// Where a [`Parser`] stands. A copy is a snapshot, and assigning it back restores it.
-#[derive(Clone, Copy, Debug, Default)]
-struct Position {
-    next: usize,
-    previous_end: usize,
-}
-
 /// The tokens of one source, and the nodes and errors found in them so far.
 #[derive(Debug)]
 pub struct Parser<'src> {
     source: &'src str,
     tokens: Vec<Lexed>,
-    position: Position,
+    next: usize,
+    previous: Span,
     context: Context,
     pub(crate) arena: Arena,
     pub(crate) errors: Vec<Error>,
@@ -39,7 +33,8 @@ impl<'src> Parser<'src> {
             tokens: lexed
                 .map(|(kind, span)| Lexed { kind: kind.ok(), span: span.into() })
                 .collect(),
-            position: Position::default(),
+            next: 0,
+            previous: Span::default(),
             context,
             arena: Arena::default(),
             errors: Vec::new(),
@@ -51,59 +46,21 @@ impl<'src> Parser<'src> {
         self.kind(1) == Some(follower) && words.contains(&&self.source[self.span().range()])
     }
 
-    /// Whether the next token, a `(`, opens a lambda's parameters rather than a group or a tuple.
-    pub fn at_lambda(&mut self) -> bool {
-        match (self.kind(1), self.kind(2)) {
-            (Some(Tok::CloseParen), Some(Tok::Arrow)) | (Some(Tok::Name), Some(Tok::Colon)) => true,
-            (Some(Tok::Name), Some(Tok::Comma | Tok::CloseParen)) => {
-                self.speculate(Self::skip_parameters)
-            }
-            _ => false,
-        }
-    }
-
     /// Splits a `>>` in two, so that its first half can close a list of type arguments.
     pub fn split_shift(&mut self) {
         if self.kind(0) == Some(Tok::ShiftRight) {
             let Span { start, end } = self.span();
             let half = |start, end| Lexed { kind: Some(Tok::Greater), span: Span::new(start, end) };
             // An insertion would move every later token, so the first half takes the place of the
-            // token before it: the list's `<` at least is consumed, and no snapshot is open.
-            self.tokens[self.position.next] = half(start + 1, end);
-            self.position.next -= 1;
-            self.tokens[self.position.next] = half(start, start + 1);
+            // token before it: the list's `<` at least is consumed.
+            self.tokens[self.next] = half(start + 1, end);
+            self.next -= 1;
+            self.tokens[self.next] = half(start, start + 1);
         }
-    }
-
-    /// Runs `attempt`, and puts back the tokens that it consumed.
-    fn speculate(&mut self, attempt: impl FnOnce(&mut Self) -> bool) -> bool {
-        let snapshot = self.position;
-        let outcome = attempt(self);
-        self.position = snapshot;
-        outcome
-    }
-
-    /// Reads `(a, b` up to a `:` or `) ->`, which only parameters can have. It never passes a second
-    /// `(`, so no token is read by two attempts and nested parentheses take linear time.
-    fn skip_parameters(&mut self) -> bool {
-        self.bump();
-        while self.eat(Tok::Name) {
-            if self.eat(Tok::Colon) {
-                return true;
-            }
-            if !self.eat(Tok::Comma) {
-                break;
-            }
-        }
-        self.eat(Tok::CloseParen) && self.eat(Tok::Arrow)
-    }
-
-    fn eat(&mut self, kind: Tok) -> bool {
-        self.kind(0) == Some(kind) && self.bump().is_some()
     }
 
     fn lexed(&self, ahead: usize) -> Option<&Lexed> {
-        self.tokens.get(self.position.next + ahead)
+        self.tokens.get(self.next + ahead)
     }
 
     fn kind(&self, ahead: usize) -> Option<Tok> {
@@ -120,17 +77,17 @@ impl Cursor for Parser<'_> {
 
     fn bump(&mut self) -> Option<Tok> {
         let Lexed { kind, span } = *self.lexed(0)?;
-        self.position = Position { next: self.position.next + 1, previous_end: span.end };
+        (self.next, self.previous) = (self.next + 1, span);
         kind
     }
 
     fn span(&self) -> Span {
-        let end = self.position.previous_end;
+        let end = self.previous.end;
         self.lexed(0).map_or(Span::new(end, end), |token| token.span)
     }
 
     fn previous_end(&self) -> usize {
-        self.position.previous_end
+        self.previous.end
     }
 
     fn context(&mut self) -> &mut Context {
@@ -142,7 +99,7 @@ impl Cursor for Parser<'_> {
     }
 
     fn position(&self) -> usize {
-        self.position.next
+        self.next
     }
 
     fn look(&mut self, n: usize) -> Ahead<'_, Tok> {
@@ -155,3 +112,16 @@ impl Lookahead for Parser<'_> {
         self.lexed(n)?.kind.as_ref()
     }
 }
+
+impl Spacing for Parser<'_> {
+    fn span_nth(&mut self, n: usize) -> Span {
+        let end = self.tokens.last().map_or(0, |token| token.span.end);
+        self.lexed(n).map_or(Span::new(end, end), |token| token.span)
+    }
+
+    fn previous_span(&self) -> Span {
+        self.previous
+    }
+}
+
+impl LongLookahead for Parser<'_> {}

@@ -104,8 +104,8 @@ fn near_misses_get_one_error_at_the_token_that_is_wrong() {
     for marked in [
         "if a == P ^{ x: 1 } then 1",
         "if x -> P ^{ x: 1 } then 1",
-        "((x)) ^-> 1",
-        "(x, 1) ^-> 2",
+        "(^(x)) -> 1",
+        "(x, ^1) -> 2",
         "(x: int) ^+ 1",
         "a.^1",
         "for ^in xs do x",
