@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use pratt_oracle::{
-    ALPHABET, Grammar, Invocation, NAME, Origin, TokenStyle, Wording, seeds, variant,
+    ALPHABET, Grammar, Invocation, Modes, NAME, Origin, TokenStyle, Wording, seeds, variant,
 };
 
 // Each is compiled at least twice, so more of them mostly cost build time.
 const TABLES: Range<u64> = 0..12;
-/// In the last, `attach` gets the value of a helper.
-const GRAMMARS: [u64; 7] = [0, 1, 2, 3, 5, 6, 16];
+/// The seed 7 gives `~ ..`. In the last, `attach` gets the value of a helper.
+const GRAMMARS: [u64; 8] = [0, 1, 2, 3, 5, 6, 7, 16];
 
 /// A module for each grammar, the constants that list them, and the enum with the derive.
 pub fn all() -> String {
@@ -76,6 +76,14 @@ fn derived() -> String {
     )
 }
 
+/// How a grammar gets its tokens.
+#[derive(Clone, Copy)]
+struct Reading<'a> {
+    /// Its `modes`, or nothing.
+    item: &'a str,
+    cursor: &'a str,
+}
+
 /// The grammar without recovery and with it, and for many the second once more in other words.
 fn module(origin: Origin) -> String {
     let (grammar, name, seed) = (origin.grammar(), name(origin), origin.seed());
@@ -109,15 +117,27 @@ fn module(origin: Origin) -> String {
         missing: &format!("missing => Tree::missing(span!().range()).into(); {attach}"),
         ..plain
     };
+    let modes = grammar.modes().filter(|_| seed % 4 == 1);
+    let item = modes.as_ref().map(|it| grammar.modes_item(it)).unwrap_or_default();
+    let cursor = match modes {
+        Some(_) => "scanner",
+        None if seed % 5 < 2 || grammar.looks_across() => "slice",
+        None => "stream",
+    };
+    let modes = lines(modes.into_iter().map(|Modes { tokens, stand_in }| {
+        let tokens = String::from_iter(tokens);
+        format!("const MODES: super::Modes = super::Modes({tokens:?}, {stand_in:?});")
+    }));
+    let reading = Reading { item: &item, cursor };
     let is_rewritten = matches!(origin, Origin::Grammar(_)) || seed % 3 == 0;
     let rewriting = if is_rewritten {
-        rewriting(&grammar, recovering, seed % 2 == 0)
+        rewriting(&grammar, recovering, reading, seed % 2 == 0)
     } else {
         "const REWRITING: Option<super::Rewriting> = None;".into()
     };
-    let (plain, recovering) = (grammar.source(&plain), with_recovery(&grammar, &recovering));
+    let (plain, recovering) =
+        (grammar.source(&plain), with_recovery(&grammar, &recovering, reading));
     let ids = lines((0..grammar.rules.len()).map(|rule| format!("R{rule},")));
-    let cursor = if seed % 5 < 2 { "slice" } else { "stream" };
     format!(
         "#[allow(clippy::useless_conversion, deprecated)]
         mod {name} {{
@@ -129,10 +149,11 @@ fn module(origin: Origin) -> String {
                 Tree::new(id as usize, span.range(), values)
             }}
             pratt_grammar! {{
-{plain}
+{item}{plain}
             }}
             {recovering}
             {rewriting}
+            {modes}
             pub const PARSERS: super::Parsers = parsers!(super::Origin::{origin:?}, {cursor});
         }}"
     )
@@ -144,8 +165,8 @@ fn action(rule: usize, names: &[String]) -> String {
     format!("tree(Id::R{rule}, span!(), vec![{}]).into()", values.join(", "))
 }
 
-fn with_recovery(grammar: &Grammar, invocation: &Invocation) -> String {
-    let items = grammar.source(invocation);
+fn with_recovery(grammar: &Grammar, invocation: &Invocation, reading: Reading) -> String {
+    let items = [reading.item, &grammar.source(invocation)].concat();
     format!(
         "pratt_grammar! {{\nrecover {{ report(error) => host.errors.push(error) }}\n{items}\n}}"
     )
@@ -153,7 +174,12 @@ fn with_recovery(grammar: &Grammar, invocation: &Invocation) -> String {
 
 /// The same grammar with its types behind aliases and its payloads written the other way. Either
 /// all its actions are that of the first rule, or no two have a name in common.
-fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -> String {
+fn rewriting(
+    grammar: &Grammar,
+    original: Invocation,
+    reading: Reading,
+    has_equal_actions: bool,
+) -> String {
     let first_action = |_, names: &[String]| action(0, names);
     let rewritten = Invocation {
         name: "Rewritten",
@@ -168,7 +194,8 @@ fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -
         action: if has_equal_actions { &first_action } else { original.action },
         ..original
     };
-    let (output, invocation) = (original.output, with_recovery(grammar, &rewritten));
+    let (output, invocation) = (original.output, with_recovery(grammar, &rewritten, reading));
+    let cursor = reading.cursor;
     let helper_output = if grammar.helpers() > 0 { "type HelperOutput = Output;" } else { "" };
     format!(
         "type Output = {output};
@@ -176,7 +203,7 @@ fn rewriting(grammar: &Grammar, original: Invocation, has_equal_actions: bool) -
         {invocation}
         const REWRITING: Option<super::Rewriting> = Some(super::Rewriting {{
             has_equal_actions: {has_equal_actions},
-            recover: |text, host| Rewritten::parse(super::lex::<Tok>(text), host).map(Tree::from),
+            recover: |text, host| recover!({cursor}, Rewritten, text, host),
         }});"
     )
 }

@@ -3,6 +3,7 @@
 //! Random rules are added one by one, and a rule stays if the grammar is still sound. Tokens are few
 //! and many rules begin as a copy of another, so that rules meet in every way that the manual allows.
 
+use crate::across::{self, BRACKETS};
 use crate::setting::SWITCHES;
 use crate::soundness::Witnesses;
 use crate::{
@@ -10,7 +11,6 @@ use crate::{
     Operand, Part, Reference, Rule, Separator, TokenSet, TokenStyle, Tokens, Where,
 };
 
-const BRACKETS: [[char; 2]; 3] = [['(', ')'], ['[', ']'], ['{', '}']];
 const MOST_HELPERS: usize = 3;
 
 impl Grammar {
@@ -59,7 +59,7 @@ pub(crate) fn marks() -> Vec<char> {
 
 /// One plain operator on each level, parentheses and the name.
 ///
-/// It settles whether the grammar can have switches and endings. Many have none, since completion is
+/// It settles whether the grammar can have switches, endings and `~ ..`. Many have none, since completion is
 /// exact only there.
 fn skeleton(seed: u64, dice: &mut Dice) -> Grammar {
     use Associativity::{Left, None, Right};
@@ -98,6 +98,10 @@ fn skeleton(seed: u64, dice: &mut Dice) -> Grammar {
     if dice.one_in(3) {
         let ending = Ending { unless: TokenSet::default(), lifted_by: Option::None };
         rules[dice.below(count)].ending = Some(ending);
+    }
+    if seed % 8 == 7 {
+        let head = across::parts(BRACKETS[0], vec![Part::OPERAND]);
+        rules.push(Rule::new(Home::Atom, [head, vec![Part::OPERAND]].concat()));
     }
     rules.extend([Rule::parentheses(), Rule::name()]);
     let tighter = 1 + dice.below(count - 1);
@@ -194,7 +198,10 @@ impl Generator<'_> {
         if fixity == Fixity::Atom && self.dice.one_in(5) {
             return Rule::new(home, self.bars_or_section());
         }
-        if !self.dice.one_in(3) {
+        if self.grammar.looks_across() && self.dice.one_in(3) {
+            let count = self.dice.pick(&[1, 1, 2]);
+            parts.extend(across::parts(self.dice.pick(&BRACKETS), self.parts(count, 1)));
+        } else if !self.dice.one_in(3) {
             parts.push(Part::Tokens(self.tokens()));
         }
         let count = self.dice.pick(&[0, 1, 1, 2, 3]);

@@ -140,6 +140,8 @@ pub enum Guard {
     Unless(usize),
     /// A call of the state, which it cannot. The [`Setting`](crate::Setting) answers.
     Switch(usize),
+    /// `~ ..`, on an opener with this closer.
+    Across(char),
 }
 
 /// The alternatives for one token.

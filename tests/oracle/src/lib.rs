@@ -4,10 +4,12 @@
 //! macro, and [`Reference`] interprets it. This crate shares no code with the macro or the runtime. A
 //! token is one ASCII character, so an input is a string and a span counts characters.
 
+mod across;
 mod dice;
 mod generate;
 mod grammar;
 mod inputs;
+mod modes;
 mod origin;
 mod reference;
 mod setting;
@@ -22,6 +24,7 @@ pub use grammar::{
     ALPHABET, Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, Level, NAME,
     Operand, Part, Rule, STRAY, Separator, TokenSet, TokenStyle, Tokens, Where,
 };
+pub use modes::Modes;
 pub use origin::Origin;
 pub use reference::{Reference, Refusal};
 pub use setting::{Precedence, Setting};

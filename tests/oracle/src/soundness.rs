@@ -22,6 +22,7 @@ impl Grammar {
             && helpers().all(has_rules)
             && !helpers().chain([Home::Atom]).any(|home| self.starts_with(home, &mut vec![home]))
             && self.rules.iter().all(|rule| self.allows(rule))
+            && self.allows_across()
     }
 
     fn allows(&self, rule: &Rule) -> bool {

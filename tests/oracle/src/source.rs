@@ -3,8 +3,8 @@
 use std::fmt;
 
 use crate::{
-    Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, NAME, Part, Rule, TokenSet,
-    TokenStyle, Tokens, Where,
+    Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, Modes, NAME, Part, Rule,
+    TokenSet, TokenStyle, Tokens, Where,
 };
 
 /// The Rust around a grammar's rules.
@@ -97,6 +97,27 @@ impl Grammar {
         lines.push(format!("{missing}}}"));
         lines.extend(helpers);
         lines.join("\n")
+    }
+
+    /// The item that reads these tokens in their mode.
+    #[must_use]
+    pub fn modes_item(&self, &Modes { ref tokens, stand_in }: &Modes) -> String {
+        let tokens: Vec<_> = tokens.iter().map(|&token| self.terminal(token)).collect();
+        let stand_in = match self.style {
+            TokenStyle::Declared | TokenStyle::Keywords => format!("Mark('{stand_in}')"),
+            _ => self.terminal(stand_in),
+        };
+        format!("modes bool {{ true => {} at {stand_in} }}\n", tokens.join(" | "))
+    }
+
+    fn terminal(&self, token: char) -> String {
+        match self.style {
+            TokenStyle::Characters => format!("'{token}'"),
+            _ if token == NAME => "Name(_)".into(),
+            TokenStyle::Variants => variant(token),
+            TokenStyle::Mixed if u32::from(token) % 2 == 0 => variant(token),
+            _ => format!("\"{token}\""),
+        }
     }
 
     fn declarations(&self, wording: Wording) -> Option<String> {
@@ -206,7 +227,7 @@ impl Writer<'_> {
         let parts = self.parts(&group.parts);
         let separator = group.separator.map_or(String::new(), |separator| {
             let trailing = if separator.may_trail { " trailing" } else { "" };
-            format!("; {}{trailing}", self.terminal(separator.token))
+            format!("; {}{trailing}", self.grammar.terminal(separator.token))
         });
         let count = match group.count {
             Count::Optional => "",
@@ -224,17 +245,21 @@ impl Writer<'_> {
     fn tokens(&mut self, tokens: &Tokens) -> String {
         let mut chain: Vec<_> =
             tokens.chain.iter().map(|&set| self.choice(set, tokens.is_peeked)).collect();
-        chain[0].extend(tokens.guard.map(|guard| match guard {
-            Guard::Unless(index) => format!(" if(!r{index})"),
-            Guard::Switch(index) => format!(" if(host.passes({index}, span!()))"),
-        }));
-        chain[0].extend(self.ranked_by.take().map(|it| format!(" dyn(host.precedence('{it}'))")));
+        let ranking = self.ranked_by.take().map(|it| format!(" dyn(host.precedence('{it}'))"));
+        let ranking = ranking.unwrap_or_default();
+        chain[0] += &match tokens.guard {
+            None => ranking,
+            Some(Guard::Unless(index)) => format!(" if(!r{index}){ranking}"),
+            Some(Guard::Switch(index)) => format!(" if(host.passes({index}, span!())){ranking}"),
+            Some(Guard::Across(_)) => format!("{ranking} ~ .."),
+        };
         let (peek, join) = (tokens.is_peeked.then_some("&"), tokens.joins_operand.then_some(" ~"));
         [peek.unwrap_or(""), &chain.join(" ~ "), join.unwrap_or("")].concat()
     }
 
     fn choice(&mut self, set: TokenSet, is_peeked: bool) -> String {
-        let terminals: Vec<_> = set.tokens().into_iter().map(|it| self.terminal(it)).collect();
+        let terminals: Vec<_> =
+            set.tokens().into_iter().map(|it| self.grammar.terminal(it)).collect();
         let text = match &terminals[..] {
             [only] => only.clone(),
             _ => format!("({})", terminals.join(" | ")),
@@ -248,22 +273,13 @@ impl Writer<'_> {
     }
 
     fn ending(&self, Ending { unless, lifted_by }: Ending) -> String {
-        let terminals: Vec<_> = unless.tokens().into_iter().map(|it| self.terminal(it)).collect();
+        let terminals: Vec<_> =
+            unless.tokens().into_iter().map(|it| self.grammar.terminal(it)).collect();
         let word = if terminals.is_empty() { "" } else { "unless " };
         let call = format!("end_expression!({word}{});", terminals.join(" | "));
         match lifted_by {
             Some(index) => format!("if !restrictions!(r{index}) {{ {call} }}"),
             None => call,
-        }
-    }
-
-    fn terminal(&self, token: char) -> String {
-        match self.grammar.style {
-            TokenStyle::Characters => format!("'{token}'"),
-            _ if token == NAME => "Name(_)".into(),
-            TokenStyle::Variants => variant(token),
-            TokenStyle::Mixed if u32::from(token) % 2 == 0 => variant(token),
-            _ => format!("\"{token}\""),
         }
     }
 }

@@ -5,6 +5,7 @@
 #[path = "sources"]
 mod with_macros {
     mod constructs;
+    mod lexing;
     mod places;
 }
 

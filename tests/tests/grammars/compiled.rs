@@ -1,10 +1,13 @@
 //! The generated grammars, compiled by the macro. `build/grammars.rs` writes them.
 
 use std::borrow::BorrowMut;
+use std::convert::Infallible;
+use std::mem;
 
 use pratt_oracle::{NAME, Origin, Setting, Tree, Value};
 use pratt_runtime::{
-    Associativity, Completion, Error, Lookahead, Precedence, PrintError, Slice, Span, Stream,
+    Associativity, Completion, Error, LongLookahead, Lookahead, Precedence, PrintError, Scan,
+    Scanner, Slice, Span, Stream,
 };
 
 use crate::shape::Shape;
@@ -50,6 +53,26 @@ impl Host {
     }
 }
 
+/// The grammars that have `modes` get a scanner, and `MODES` in scope.
+macro_rules! cursor {
+    (scanner, $tokens:ident, $text:ident, $host:ident) => {
+        MODES.scanner(&$tokens, $text).with_state($host)
+    };
+    ($cursor:ident, $tokens:ident, $text:ident, $host:ident) => {
+        super::$cursor(&$tokens, $host)
+    };
+}
+
+macro_rules! recover {
+    (scanner, $grammar:ident, $text:ident, $host:ident) => {{
+        let tokens: Vec<Tok> = super::lex($text).collect();
+        $grammar::parse_all(&mut cursor!(scanner, tokens, $text, $host)).map(Tree::from)
+    }};
+    ($cursor:ident, $grammar:ident, $text:ident, $host:ident) => {
+        $grammar::parse(super::lex::<Tok>($text), $host).map(Tree::from)
+    };
+}
+
 /// Each grammar's module calls this, with its `Tok`, `Plain`, `Recovering` and `REWRITING` in scope.
 macro_rules! parsers {
     ($origin:expr, $cursor:ident) => {
@@ -58,16 +81,16 @@ macro_rules! parsers {
             rewriting: REWRITING,
             parse: |text, host| {
                 let tokens: Vec<Tok> = super::lex(text).collect();
-                Plain::parse_all(&mut super::$cursor(&tokens, host)).map(Tree::from)
+                Plain::parse_all(&mut cursor!($cursor, tokens, text, host)).map(Tree::from)
             },
-            recover: |text, host| Recovering::parse(super::lex::<Tok>(text), host).map(Tree::from),
+            recover: |text, host| recover!($cursor, Recovering, text, host),
             print: |shape| shape.print(Plain::TABLE),
             complete: |text| Plain::complete(super::lex::<Tok>(text)),
             consumed: |text, host| {
-                let mut stream =
-                    pratt_runtime::Stream::new(super::lex::<Tok>(text)).with_state(host);
-                drop(Plain::parse_all(&mut stream));
-                pratt_runtime::Cursor::previous_end(&stream)
+                let tokens: Vec<Tok> = super::lex(text).collect();
+                let mut cursor = cursor!($cursor, tokens, text, host);
+                drop(Plain::parse_all(&mut cursor));
+                pratt_runtime::Cursor::previous_end(&cursor)
             },
         }
     };
@@ -82,8 +105,40 @@ fn stream<T: Clone>(tokens: &[T], host: Host) -> impl Lookahead<Token = T> + Bor
     Stream::new(tokens.iter().cloned()).with_state(host)
 }
 
-fn slice<T: Clone>(tokens: &[T], host: Host) -> impl Lookahead<Token = T> + BorrowMut<Host> {
+fn slice<T: Clone>(tokens: &[T], host: Host) -> impl LongLookahead<Token = T> + BorrowMut<Host> {
     Slice::<T>::new(tokens).with_state(host)
+}
+
+/// The tokens that only the mode `true` reads, and what the lexer otherwise gives for them.
+struct Modes(&'static str, char);
+
+struct Lexer<'a, T> {
+    tokens: &'a [T],
+    text: &'a str,
+    modes: Modes,
+}
+
+impl Modes {
+    fn scanner<'a, T: Clone + From<char>>(
+        self,
+        tokens: &'a [T],
+        text: &'a str,
+    ) -> Scanner<Lexer<'a, T>> {
+        Scanner::new(Lexer { tokens, text, modes: self }, false)
+    }
+}
+
+impl<T: Clone + From<char>> Scan for Lexer<'_, T> {
+    type Token = T;
+    type Mode = bool;
+    type Error = Infallible;
+
+    fn scan(&self, at: usize, mode: &mut bool) -> Option<(Result<T, Infallible>, Span)> {
+        let Modes(hidden, stand_in) = self.modes;
+        let is_hidden = !mem::take(mode) && hidden.contains(self.text.get(at..=at)?);
+        let token = if is_hidden { stand_in.into() } else { self.tokens[at].clone() };
+        Some((Ok(token), Span::new(at, at + 1)))
+    }
 }
 
 /// A token type without the derive. With `KEYWORDS`, every letter is a name.

@@ -31,7 +31,9 @@ impl Search<'_> {
         let case = self.case;
         let completion = case.complete(start);
         let is_exact = completion.is_exact();
-        if !is_exact && !case.grammar.reads_setting() && !case.grammar.has_endings() {
+        let grammar = case.grammar;
+        if !(is_exact || grammar.reads_setting() || grammar.has_endings() || grammar.looks_across())
+        {
             return Err(format!("{completion:?} is not exact"));
         }
         let is_valid = |text: &str| case.parse(text).is_ok();

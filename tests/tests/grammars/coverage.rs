@@ -44,6 +44,7 @@ fn the_seeds_cover_every_kind_of_rule() {
     occurs!(all, |_, rule| rule.parts == [Part::OPERAND, Part::OPERAND]);
     occurs!(all, |_, rule| rule.home == Home::Atom && rule.parts.last() == Some(&Part::OPERAND));
     occurs!(all, |_, rule| rule.parts.iter().any(tests_restriction));
+    occurs!(all, |grammar, _rule| grammar.looks_across());
     occurs!(all, |grammar, rule| grammar.is_dynamic(rule) && is_apart(grammar, rule));
     occurs!(all, |grammar, rule| !grammar.is_dynamic(rule) && is_apart(grammar, rule));
 }

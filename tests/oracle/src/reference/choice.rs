@@ -2,7 +2,7 @@
 
 use super::steps::{self, Change, Slot, Step};
 use super::yields::Chain;
-use crate::{Dice, Grammar, Guard, Home, Setting, TokenSet, Tokens};
+use crate::{Dice, Grammar, Guard, Home, Setting, TokenSet, Tokens, across};
 
 /// A grammar laid out as steps.
 pub struct Rules<'g> {
@@ -47,6 +47,7 @@ impl View<'_> {
         match guard {
             Guard::Unless(restriction) => self.scope.restrictions & 1 << restriction == 0,
             Guard::Switch(switch) => self.setting.passes(switch, self.position),
+            Guard::Across(closer) => across::is_closed(self.tokens, closer),
         }
     }
 
@@ -208,9 +209,14 @@ impl<'g> Rules<'g> {
         let (Step::Token(narrow), Step::Token(wide)) = (self.step(narrow), self.step(wide)) else {
             return false;
         };
-        wide.guard.is_none()
-            && narrow.chain.starts_with(&wide.chain)
-            && (narrow.chain.len() > wide.chain.len() || narrow.guard.is_some())
+        // `~ ..` counts as more than two tokens, and fewer than three.
+        let is_across = |it: &Tokens| matches!(it.guard, Some(Guard::Across(_)));
+        let sight = |it: &Tokens| if is_across(it) { 5 } else { 2 * it.chain.len() };
+        let is_plain = |it: &Tokens| it.guard.is_none() || is_across(it);
+        is_plain(wide)
+            && (narrow.chain.starts_with(&wide.chain)
+                || is_across(narrow) && wide.chain.starts_with(&narrow.chain))
+            && (sight(narrow), !is_plain(narrow)) > (sight(wide), false)
     }
 
     fn claim(&self, at: Position, view: View) -> Option<Claim> {

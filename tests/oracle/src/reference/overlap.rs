@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::choice::{Overlap, Position, Rules, Scope, View};
 use super::steps::Step;
-use crate::{Rule, Setting};
+use crate::across::ARROW;
+use crate::{Guard, Rule, Setting};
 
 pub fn check(rules: &Rules) -> Result<(), Overlap> {
     let probes = probes(rules);
@@ -40,6 +41,9 @@ fn probes(rules: &Rules) -> BTreeSet<Vec<char>> {
         for set in &tokens.chain {
             let longer = |token| ways.iter().map(move |way| [way, &[token][..]].concat());
             ways = set.tokens().into_iter().flat_map(longer).collect();
+        }
+        if let Some(Guard::Across(closer)) = tokens.guard {
+            probes.extend(ways.iter().map(|way| [way, &[closer, ARROW][..]].concat()));
         }
         probes.extend(ways);
     }
