@@ -26,6 +26,7 @@ pages! {
     levels: "levels.md",
     limits: "limits.md",
     lossless_trees: "lossless-trees.md",
+    modes: "modes.md",
     porting: "porting.md",
     printing: "printing.md",
     recipes: "recipes.md",
