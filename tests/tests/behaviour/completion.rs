@@ -430,7 +430,7 @@ mod in_a_buffer {
 
     #[test]
     fn the_cursor_stays_at_the_caret_and_passes_invalid_tokens() {
-        let tokens = [Ok('l'), Err(()), Ok('x'), Ok('=')];
+        let tokens = [(Ok('l'), 0..1), (Err(()), 1..2), (Ok('x'), 2..3), (Ok('='), 3..4)];
         let mut cursor = Slice::<char, _>::new(&tokens);
         let completion = Script::complete_at(&mut cursor, 3);
         assert!(completion.spellings().eq(["="]) && !completion.is_exact());

@@ -199,8 +199,13 @@ impl Body<'_> {
             Constant::Variants(paths) => return quote!(|| (#(#paths,)*)),
             Constant::IsOptimised => return quote!(!__rt::cfg!(debug_assertions)),
             Constant::ValueBytes => {
-                let outputs: BTreeSet<_> =
-                    target.graph.grammars.iter().map(|it| Tokens::new(&it.output)).collect();
+                let outputs: BTreeSet<_> = target
+                    .graph
+                    .grammars
+                    .iter()
+                    .filter(|it| !it.is_inline)
+                    .map(|it| Tokens::new(&it.output))
+                    .collect();
                 return quote!(__rt::size_of::<(#(#outputs,)*)>());
             }
             Constant::Symbol(it) => {
