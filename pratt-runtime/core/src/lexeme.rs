@@ -98,7 +98,7 @@ impl<T, E> Lexeme<T> for Result<T, E> {
 impl<T, E, S: Into<Span>> Lexeme<T> for (Result<T, E>, S) {
     type Error = E;
 
-    #[inline]
+    #[inline(always)]
     fn into_parts(self) -> (Result<T, E>, Option<Span>) {
         (self.0, Some(self.1.into()))
     }

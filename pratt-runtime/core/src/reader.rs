@@ -27,9 +27,18 @@ impl<T, E> Slot<T, E> {
         Self { token: None, error: None, span: Span::new(at, at), gap: GAP }
     }
 
-    #[inline]
+    #[inline(always)]
+    #[allow(clippy::match_as_ref)] // A debug build would call `as_ref`.
+    pub const fn peek(&self) -> Option<&T> {
+        match &self.token {
+            Some(token) => Some(token),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
     pub const fn is_end(&self) -> bool {
-        self.token.is_none() && self.error.is_none()
+        matches!(self, Self { token: None, error: None, .. })
     }
 
     #[inline]
@@ -62,21 +71,47 @@ impl<I: Iterator> Reader<I> {
     where
         I::Item: Lexeme<T>,
     {
-        let Some((result, span)) = self.items.next().map(Lexeme::into_parts) else {
-            rarely();
-            return Slot::end(after);
-        };
-        let span = span.unwrap_or_else(|| {
-            if !I::Item::__COUNTED {
-                self.counts |= result.is_ok();
+        let mut slot = Slot::end(after);
+        self.fill(&mut slot);
+        slot
+    }
+
+    /// Puts the next item in place of the last, whose token has been taken. A new slot would be copied.
+    #[inline]
+    pub fn fill<T>(&mut self, slot: &mut SlotOf<T, I>)
+    where
+        I::Item: Lexeme<T>,
+    {
+        let after = slot.span.end;
+        slot.error = None;
+        // With one assignment for both ends, the compiler loads them singly, as the lexer stored them.
+        slot.span = if let Some(item) = self.items.next() {
+            let (result, span) = item.into_parts();
+            match result {
+                Ok(token) => slot.token = Some(token),
+                Err(error) => {
+                    rarely();
+                    slot.error = Some(error);
+                }
             }
-            // Among offsets, any width could split a character or pass the end.
-            let width = usize::from(I::Item::__COUNTED || self.counts);
-            Span::new(after, after.wrapping_add(width))
-        });
-        match result {
-            Ok(token) => Slot { token: Some(token), error: None, span, gap: GAP },
-            Err(error) => Slot { token: None, error: Some(error), span, gap: GAP },
+            if let Some(span) = span { span } else { self.place(after, slot.token.is_some()) }
+        } else {
+            rarely();
+            Span::new(after, after)
+        };
+    }
+
+    /// The span of an item that has none.
+    #[inline]
+    fn place<T>(&mut self, after: usize, is_token: bool) -> Span
+    where
+        I::Item: Lexeme<T>,
+    {
+        if !I::Item::__COUNTED {
+            self.counts |= is_token;
         }
+        // Among offsets, any width could split a character or pass the end.
+        let width = usize::from(I::Item::__COUNTED || self.counts);
+        Span::new(after, after.wrapping_add(width))
     }
 }

@@ -59,9 +59,9 @@ impl Index<Span> for str {
 }
 
 impl From<Range<usize>> for Span {
-    #[inline]
-    fn from(range: Range<usize>) -> Self {
-        Self::new(range.start, range.end)
+    #[inline(always)]
+    fn from(Range { start, end }: Range<usize>) -> Self {
+        Self { start, end }
     }
 }
 

@@ -203,9 +203,9 @@ where
 {
     type Token = T;
 
-    #[inline]
+    #[inline(always)]
     fn peek(&self) -> Option<&T> {
-        self.next.token.as_ref()
+        self.next.peek()
     }
 
     #[inline]
@@ -218,7 +218,7 @@ where
         Span { start: self.previous_start, end: self.previous_end } = self.next.span;
         self.count = self.count.wrapping_add(1);
         if self.count & BUFFERING == 0 {
-            self.next = self.source.read(self.previous_end);
+            self.source.fill(&mut self.next);
         } else {
             self.next = self.unbuffer();
         }
@@ -235,7 +235,7 @@ where
         self.previous_end
     }
 
-    #[inline]
+    #[inline(always)]
     fn context(&mut self) -> &mut Context {
         &mut self.context
     }

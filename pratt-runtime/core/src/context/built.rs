@@ -15,9 +15,12 @@ pub(crate) struct Built {
 }
 
 impl Built {
-    pub const ATOM: Self = Self {
-        class: ATOM,
-        site: Site { span: Span::new(0, 0), symbol: &Symbol::End },
-        associativity: Associativity::Left,
-    };
+    #[inline]
+    pub const fn atom() -> Self {
+        Self {
+            class: ATOM,
+            site: Site { span: Span::new(0, 0), symbol: &Symbol::End },
+            associativity: Associativity::Left,
+        }
+    }
 }

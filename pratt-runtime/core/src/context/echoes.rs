@@ -48,19 +48,22 @@ pub(crate) struct Owed {
 }
 
 impl Echoes {
-    pub const NONE: Self = Self {
-        resumed: None,
-        reported: None,
-        gap: 0,
-        blamed: None,
-        owed: None,
-        guessed: 0,
-        guesses: 0,
-        idle: 0,
-        promise: None,
-        sight_spent: 0,
-        callers_groups: 0,
-    };
+    #[inline]
+    pub const fn none() -> Self {
+        Self {
+            resumed: None,
+            reported: None,
+            gap: 0,
+            blamed: None,
+            owed: None,
+            guessed: 0,
+            guesses: 0,
+            idle: 0,
+            promise: None,
+            sight_spent: 0,
+            callers_groups: 0,
+        }
+    }
 
     /// Notes that parsing goes on at the token of this position and offset.
     pub fn resume(&mut self, position: usize, offset: usize) {

@@ -11,9 +11,12 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
-    pub const NONE: Self = Self { error: None, brackets: 0 };
+    #[inline]
+    pub const fn none() -> Self {
+        Self { error: None, brackets: 0 }
+    }
 
     pub const fn new(error: Error) -> Self {
-        Self { error: Some(error), ..Self::NONE }
+        Self { error: Some(error), brackets: 0 }
     }
 }

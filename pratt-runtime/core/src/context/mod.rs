@@ -85,19 +85,21 @@ impl Context {
         self.depth.limit()
     }
 
+    /// Each call of `parse` runs this. The larger parts come from functions, since a constant would be
+    /// copied whole, with the room for an error that it does not hold.
     #[inline]
     const fn with_depth(depth: Depth) -> Self {
         Self {
             depth,
             screen: Screen::NEW,
-            built: Built::ATOM,
+            built: Built::atom(),
             declined: Declined::NONE,
             height: 0,
             ending: 0,
             is_cut_short: false,
             is_doomed: false,
-            failure: Failure::NONE,
-            recovery: Echoes::NONE,
+            failure: Failure::none(),
+            recovery: Echoes::none(),
             #[cfg(feature = "alloc")]
             pairs: Pairs::NONE,
         }

@@ -38,7 +38,7 @@ impl<T: Token> Probe<T> {
 
     /// The end of the input follows the last variant, as `None` does in an `Option<T>`. So a cursor
     /// that holds one needs no test for the end.
-    #[inline]
+    #[inline(always)]
     pub fn kind(token: Option<&T>) -> usize {
         let Some(token) = token else {
             rarely();
@@ -164,9 +164,9 @@ pub const fn power_table<P: Copy, const N: usize>(mut powers: &[(usize, P)], oth
     table
 }
 
-#[inline]
+#[inline(always)]
 pub fn look_up<P: Copy + Into<u32>>(table: &[P], kind: usize, other: u32) -> u32 {
-    table.get(kind).map_or(other, |power| (*power).into())
+    if kind < table.len() { table[kind].into() } else { other }
 }
 
 /// The spelling of a visible ASCII character.

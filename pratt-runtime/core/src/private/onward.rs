@@ -42,9 +42,9 @@ where
 {
     type Token = T;
 
-    #[inline]
+    #[inline(always)]
     fn peek(&self) -> Option<&T> {
-        self.next.token.as_ref()
+        self.next.peek()
     }
 
     #[inline]
@@ -56,7 +56,7 @@ where
         let token = self.next.token.take();
         self.previous_end = self.next.span.end;
         self.count = self.count.wrapping_add(1);
-        self.next = self.source.read(self.previous_end);
+        self.source.fill(&mut self.next);
         token
     }
 
@@ -70,7 +70,7 @@ where
         self.previous_end
     }
 
-    #[inline]
+    #[inline(always)]
     fn context(&mut self) -> &mut Context {
         &mut self.context
     }
