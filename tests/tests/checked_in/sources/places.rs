@@ -30,6 +30,7 @@ fn imports_can_be_renamed() {
 }
 
 #[test]
+#[allow(clippy::too_many_lines)] // In a generated file it holds the whole parser.
 fn a_grammar_can_stand_in_a_function() {
     use pratt_runtime::*;
 
