@@ -348,3 +348,29 @@ fn the_cursor_carries_a_state() {
     };
     assert_eq!(outcome(names, "a + b + c"), "abc");
 }
+
+#[test]
+fn a_rule_looks_across_groups_and_angle_brackets() {
+    pratt_grammar! {
+        brackets "<" ">";
+
+        grammar Across: Tree -> String {
+            infix left order { a "<" b => format!("(< {a} {b})") }
+            postfix call     { f "<" ~ .. [Ident(_); ","]+ ">" ~ "(" x ")" => format!("({f} {x})") }
+            atom {
+                Ident(name) => name.to_string(),
+                "(" e ")" => e,
+                "(" ~ .. [Ident(_) ["=" _e]; ","]* ")" ~ "=>" body@atom => format!("(fn {body})"),
+            }
+        }
+    }
+    let parse = |text| {
+        let parser = |input: ParseStream| {
+            let mut trees = Trees::new(input);
+            Across::parse_all(&mut trees).map_err(|error| trees.error(&error))
+        };
+        parser.parse_str(text).unwrap()
+    };
+    assert_eq!(parse("((a, b = ((c)), d) => (a < f<t, u>((x))))"), "(fn (< a (f x)))");
+    assert_eq!(parse("(((a) < (b) => (c)))"), "(< a (fn c))");
+}

@@ -2,10 +2,9 @@ use crate::{Hosted, Slice, SliceItem, Source, Spacing};
 
 /// A cursor that sees any distance ahead. A grammar needs it for `~ ..`.
 ///
-/// [`Slice`], [`Scanner`](crate::Scanner) and the cursor of a [`Source`] are, and
-/// [`Stream`](crate::Stream) is not. To implement it for a cursor of your own is to promise that
-/// `peek_nth` and `span_nth` take any `n`. Parsing stays linear if they take constant time, and
-/// `position` counts tokens.
+/// Every ready cursor is one, but [`Stream`](crate::Stream). To implement it for a cursor of your own is
+/// to promise that `peek_nth` and `span_nth` take any `n`, and that no action moves a token to the span of
+/// another. Parsing stays linear if they take constant time, and `position` counts tokens.
 ///
 /// ```
 /// use pratt_runtime::{LongLookahead, Slice};

@@ -30,6 +30,7 @@
 //! assert_eq!(error.to_string(), "expected an expression, found `)`");
 //! ```
 
+mod ahead;
 mod kinds;
 mod read;
 mod streams;
@@ -46,7 +47,9 @@ use syn::parse::{Parse, ParseBuffer, ParseStream};
 pub use tree::Tree;
 
 use crate::__private::{Division, Groups};
-use crate::{Ahead, Context, Cursor, Error, Lookahead, Spacing, Span};
+use crate::context::Pairs;
+use crate::{Ahead, Context, Cursor, Error, LongLookahead, Lookahead, Modes, Spacing, Span};
+use ahead::Buffer;
 use read::{Extent, Read, Step};
 use streams::Streams;
 
@@ -81,8 +84,7 @@ use streams::Streams;
 pub struct Trees<'a, S = ()> {
     streams: Streams<'a>,
     next: Option<Read<'a>>,
-    /// What `peek_nth` refers to.
-    ahead: Option<Read<'a>>,
+    ahead: Buffer<'a>,
     /// One for each consumed token. All that one of syn's parsers consumes counts as one.
     consumed: Vec<Extent>,
     /// Whether the last consumed token touches the next.
@@ -100,7 +102,7 @@ impl<'a> Trees<'a> {
         Self {
             next: streams.read(),
             streams,
-            ahead: None,
+            ahead: Buffer::default(),
             consumed: Vec::new(),
             is_joint: false,
             context: Context::new(),
@@ -208,7 +210,27 @@ impl<'a, S> Trees<'a, S> {
         let last = self.stream().cursor().prev_span();
         self.consumed.push([self.next.as_ref().map_or(last, |next| next.extent[0]), last]);
         self.is_joint = false;
+        self.read_anew();
+    }
+
+    /// The tokens from here on may have other numbers than they had.
+    fn read_anew(&mut self) {
         self.next = self.streams.read();
+        self.ahead.clear();
+        self.context.pairs = Pairs::NONE;
+    }
+
+    /// How many of the `n` tokens after the next one are there.
+    fn read_ahead(&mut self, n: usize) -> usize {
+        self.next.as_ref().map_or(0, |next| self.ahead.fill(&self.streams, next, n))
+    }
+
+    fn nth(&mut self, n: usize) -> Option<&Read<'a>> {
+        match n {
+            0 => self.next.as_ref(),
+            _ if self.read_ahead(n) < n => None,
+            _ => self.ahead.get(n),
+        }
     }
 }
 
@@ -224,6 +246,7 @@ impl<S> Cursor for Trees<'_, S> {
         let Read { tree, extent, is_joint, step, .. } = self.next.take()?;
         self.consumed.push(extent);
         self.is_joint = is_joint;
+        self.ahead.advance();
         if self.streams.take(step).is_ok() {
             self.next = self.streams.read();
         }
@@ -254,7 +277,7 @@ impl<S> Cursor for Trees<'_, S> {
     fn __divide(&mut self, division: Division) -> Division {
         let before = mem::replace(&mut self.streams.division, division);
         if before != division {
-            self.next = self.streams.read();
+            self.read_anew();
         }
         before
     }
@@ -281,17 +304,13 @@ impl<S> Cursor for Trees<'_, S> {
 
 impl<S> Lookahead for Trees<'_, S> {
     fn peek_nth(&mut self, n: usize) -> Option<&Tree> {
-        if n == 0 {
-            return self.peek();
-        }
-        self.ahead = self.streams.read_after(self.next.as_ref()?, n);
-        self.ahead.as_ref().map(|ahead| &ahead.tree)
+        self.nth(n).map(|read| &read.tree)
     }
 }
 
 impl<S> Spacing for Trees<'_, S> {
     fn span_nth(&mut self, n: usize) -> Span {
-        let count = (0..=n).take_while(|&n| self.inspect(n, |_| ()).is_some()).count();
+        let count = usize::from(self.next.is_some()) + self.read_ahead(n);
         Span::new(self.position() + count.min(n), self.position() + count)
     }
 
@@ -302,12 +321,17 @@ impl<S> Spacing for Trees<'_, S> {
 
     /// A token stream tells this only of two pieces of punctuation. Other tokens never touch.
     fn touches(&mut self, n: usize) -> bool {
-        let is_joint = |before| self.inspect(before, |read| read.is_joint) == Some(true);
-        n.checked_sub(1).map_or(self.is_joint, is_joint) && self.peek_nth(n).is_some()
+        let is_joint = match n.checked_sub(1) {
+            Some(before) => self.nth(before).is_some_and(|read| read.is_joint),
+            None => self.is_joint,
+        };
+        is_joint && self.peek_nth(n).is_some()
     }
 }
 
-impl<M, S> crate::Modes<M> for Trees<'_, S> {}
+impl<S> LongLookahead for Trees<'_, S> {}
+
+impl<M, S> Modes<M> for Trees<'_, S> {}
 
 impl<S> Borrow<S> for Trees<'_, S> {
     #[inline]

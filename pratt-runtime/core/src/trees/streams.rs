@@ -34,6 +34,11 @@ impl<'a> Streams<'a> {
         self.open.len()
     }
 
+    /// The innermost of the first `depth` open groups.
+    pub fn group(&self, depth: usize) -> Option<&Group<'a>> {
+        self.open[..depth].last().map(|(group, _)| group)
+    }
+
     #[inline]
     pub fn read(&self) -> Option<Read<'a>> {
         Read::at(self.innermost().cursor(), self.open.last().map(|(group, _)| group), self.division)
