@@ -281,6 +281,30 @@ fn an_iterator_is_taken_as_lexed_already() {
 }
 
 #[test]
+fn completion_directs_the_lexer_as_the_parser_does() {
+    let next = |text: &str, mode| {
+        let (calls, caret) = (Calls::default(), text.find('^').unwrap());
+        let text = text.replace('^', "");
+        let cursor = &mut scanner(&text, &calls, mode);
+        let complete = if mode == Mode::Text { Page::complete_at } else { Expr::complete_at };
+        let next = complete(cursor, caret);
+        let closers = next.symbols().iter().map(Symbol::to_string);
+        let closers = closers.filter(|it| it.contains([')', '}']) || it.starts_with("the end"));
+        format!("{}, {}", Vec::from_iter(closers).join(" "), next.is_exact())
+    };
+    cases!(|text| next(text, Mode::Code), {
+        "/(/ / a^" => "the end of the input, true",
+        "a /(b/ c^" => "`)`, true",
+        "`x{ {a} }y({b^}`" => "the end of the template, true",
+        "`x{a}y^({b}`" => "the end of the template, true",
+        "`x{a}y({b}`^" => "the end of the input, true",
+    });
+    cases!(|text| next(text, Mode::Text), {
+        "{% a % b %} :( {% a^" => "`%}`, true",
+    });
+}
+
+#[test]
 fn input_that_ends_between_the_tokens_of_modes_is_unfinished() {
     let is_unfinished = |text| {
         let calls = Calls::default();

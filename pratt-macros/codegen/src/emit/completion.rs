@@ -6,7 +6,7 @@ use syn::{GenericParam, Generics, WherePredicate};
 
 use super::tokens;
 use super::types::Target;
-use crate::graph::{Grammar, Graph};
+use crate::graph::{Grammar, Graph, Reading, TerminalId};
 use crate::ir::Var;
 use crate::names::{self, CURSOR, RECOGNISER};
 use crate::{code, rust, table};
@@ -21,7 +21,14 @@ pub fn items(target: Target) -> TokenStream {
         .map(|id| tokens::matches(target, &token.to_token_stream(), id))
         .collect::<Vec<_>>();
     let indices = patterns().map(|id| Literal::usize_unsuffixed(id.0));
-    let generics = needed(graph, quote!(#ty #(#tests)*));
+    let modes = graph.settings.modes.as_ref().filter(|_| !target.is_stub);
+    let (bound, complete_at, readings) = match modes {
+        Some(it) => {
+            (quote!(Modes<#it, Token = #ty>), quote!(complete_in_modes), readings(graph, it))
+        }
+        None => (quote!(Cursor<Token = #ty>), quote!(complete_at), quote!()),
+    };
+    let generics = needed(graph, quote!(#ty #modes #(#tests)*));
     let explicit = generics.params.iter().filter(|it| !matches!(it, GenericParam::Lifetime(_)));
     let arguments: Vec<_> = explicit.map(rust::parameter_name).collect();
     let where_clause = &generics.where_clause;
@@ -38,9 +45,9 @@ pub fn items(target: Target) -> TokenStream {
 
                 /// The same after the cursor's tokens that end at or before the caret, mistakes included.
                 #visibility fn complete_at #generics (
-                    #CURSOR: &mut impl __rt::Cursor<Token = #ty>, __caret: __rt::usize,
+                    #CURSOR: &mut impl __rt::#bound, __caret: __rt::usize,
                 ) -> __rt::Completion #where_clause {
-                    __rt::complete_at(#table, &#RECOGNISER::<#(#arguments),*>(), #CURSOR, __caret)
+                    __rt::#complete_at(#table, &#RECOGNISER::<#(#arguments),*>(), #CURSOR, __caret #readings)
                 }
             }
         }
@@ -60,6 +67,17 @@ pub fn items(target: Target) -> TokenStream {
             #(#methods)*
         }
     }
+}
+
+/// The last argument of the runtime's `complete_in_modes`, after a comma.
+fn readings(graph: &Graph, ty: &syn::Type) -> TokenStream {
+    let index = |id: TerminalId| Literal::usize_unsuffixed(id.0);
+    let all = graph.terminal_ids().filter_map(|id| {
+        let Reading { mode, at } = graph[id].reading.as_ref()?;
+        let (id, at) = (index(id), at.iter().copied().map(index));
+        Some(quote!(__rt::Reading::<#ty> { terminal: #id, stand_ins: &[#(#at),*], mode: #mode }))
+    });
+    quote!(, &[#(#all),*])
 }
 
 /// The generics without those that `uses` can do without. No caller could infer one of the state's.

@@ -22,28 +22,39 @@ pub struct Recogniser<T> {
 /// The body of a grammar's `complete`.
 pub fn complete<G, T>(
     Table { invocation, grammar, .. }: Table<G>,
-    Recogniser { kinds, kind, matches }: &Recogniser<T>,
+    recogniser @ Recogniser { kinds, .. }: &Recogniser<T>,
     tokens: impl IntoIterator<Item = impl Lexeme<T>>,
 ) -> Completion {
     let mut reader = Reader::new(invocation, kinds);
     let mut stream = Stream::new(tokens);
     while stream.peek().is_some() {
         let touches = stream.touches(0);
-        reader.add(kind(stream.peek()), &|terminal| matches(stream.peek(), terminal), touches);
+        reader.add(reader.terminals(recogniser, stream.peek()), touches);
         stream.bump();
     }
     if stream.at_invalid_token() {
         return Completion::nothing();
     }
-    Completion::after(invocation, grammar, kinds, &reader.join(), Mistakes::Final)
+    Completion::after(invocation, grammar, kinds, &reader.join(0), Mistakes::Final)
 }
 
 /// The body of a grammar's `complete_at`.
 pub fn complete_at<G, T>(
-    Table { invocation, grammar, .. }: Table<G>,
-    Recogniser { kinds, kind, matches }: &Recogniser<T>,
+    table: Table<G>,
+    recogniser: &Recogniser<T>,
     cursor: &mut impl Cursor<Token = T>,
     caret: usize,
+) -> Completion {
+    complete_directed(table, recogniser, cursor, caret, &mut |_, _| ())
+}
+
+/// The same, where `direct` may have each token read again.
+pub fn complete_directed<G, T, C: Cursor<Token = T>>(
+    Table { invocation, grammar, .. }: Table<G>,
+    recogniser @ Recogniser { kinds, .. }: &Recogniser<T>,
+    cursor: &mut C,
+    caret: usize,
+    direct: &mut dyn FnMut(&mut C, &Reader),
 ) -> Completion {
     let (mut reader, mut has_invalid_token) = (Reader::new(invocation, kinds), false);
     let mut last = None;
@@ -52,19 +63,23 @@ pub fn complete_at<G, T>(
         && cursor.span().end <= caret
         && last.replace(cursor.position()) != Some(cursor.position())
     {
+        direct(cursor, &reader);
+        if cursor.span().end > caret {
+            break;
+        }
         let touches = cursor.previous_end() == cursor.span().start;
         match cursor.peek() {
             None => has_invalid_token = true,
-            token => reader.add(kind(token), &|terminal| matches(token, terminal), touches),
+            token => reader.add(reader.terminals(recogniser, token), touches),
         }
         cursor.bump();
     }
     let completion =
-        Completion::after(invocation, grammar, kinds, &reader.join(), Mistakes::Passed);
+        Completion::after(invocation, grammar, kinds, &reader.join(0), Mistakes::Passed);
     Completion { is_exact: completion.is_exact && !has_invalid_token, ..completion }
 }
 
-struct Reader {
+pub struct Reader {
     invocation: &'static Invocation,
     /// The kind of each terminal that is a spelling.
     kinds: Vec<Option<usize>>,
@@ -87,20 +102,31 @@ impl Reader {
         Self { invocation, kinds: kinds.collect(), tokens: Vec::new() }
     }
 
+    /// Those that the token fits.
+    pub fn terminals<T>(&self, recogniser: &Recogniser<T>, token: Option<&T>) -> Vec<usize> {
+        let (kind, matches) = ((recogniser.kind)(token), recogniser.matches);
+        let fits = |&index: &usize| {
+            self.kinds[index].map_or_else(|| matches(token, index), |it| it == kind)
+        };
+        (0..self.kinds.len()).filter(fits).collect()
+    }
+
     #[inline]
-    fn add(&mut self, kind: usize, matches: &dyn Fn(usize) -> bool, touches_previous: bool) {
-        let fits =
-            |&index: &usize| self.kinds[index].map_or_else(|| matches(index), |it| it == kind);
-        let terminals = (0..self.kinds.len()).filter(fits).collect();
+    pub fn count(&self) -> usize {
+        self.tokens.len()
+    }
+
+    #[inline]
+    fn add(&mut self, terminals: Vec<usize>, touches_previous: bool) {
         self.tokens.push(Part { terminals, touches_previous });
     }
 
-    /// Puts the longest joined terminal in the place of its parts.
+    /// Puts the longest joined terminal in the place of its parts, in the tokens from `first` on.
     #[inline]
-    fn join(self) -> Vec<Identity> {
+    pub fn join(&self, first: usize) -> Vec<Identity> {
         let all = self.invocation.terminals.iter().map(Terminal::parts).enumerate();
         let joined: Vec<_> = all.filter(|(_, parts)| !parts.is_empty()).collect();
-        let (mut identities, mut rest) = (Vec::new(), &self.tokens[..]);
+        let (mut identities, mut rest) = (Vec::new(), &self.tokens[first..]);
         while let [first, ..] = rest {
             let present = joined.iter().filter(|(_, parts)| starts_with(rest, parts));
             let (terminals, width) = match present.max_by_key(|(_, parts)| parts.len()) {

@@ -6,6 +6,7 @@
 
 mod input;
 mod mistakes;
+mod modes;
 mod outlook;
 mod trial;
 
@@ -14,6 +15,7 @@ use alloc::{vec, vec::Vec};
 use core::iter::successors;
 
 pub use input::{Recogniser, complete, complete_at};
+pub use modes::{Reading, complete_in_modes};
 
 use crate::__private::Kind;
 use crate::__private::table::{Invocation, Step};

@@ -35,4 +35,6 @@ macro_rules! __require_alloc {
 pub use crate::__require_alloc as require_alloc;
 pub use crate::__with_alloc as with_alloc;
 #[cfg(feature = "alloc")]
-pub use crate::completion::{Completion, Recogniser, complete, complete_at};
+pub use crate::completion::{
+    Completion, Reading, Recogniser, complete, complete_at, complete_in_modes,
+};
