@@ -103,6 +103,7 @@ pratt_grammar! {
 fn recovery_gets_past_a_declined_token() {
     cases!(|text| show_recovered(|errors| Tolerant::parse(lex(text), errors)), {
         "a + not b" => "(+ a b) | 4..7: expected an expression, found `not`",
+        "; not b" => "(not b) | 0..1: expected an expression, found `;`",
         "(a! .) + b" => "(+ (! a) b) | 4..5: expected `)`, found `.` [open 0..1]",
     });
 }

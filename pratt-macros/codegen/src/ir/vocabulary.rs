@@ -127,7 +127,7 @@ names! {
         Start JoinedSpan Reaches IsClosedSo SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
         NoteDoom NoteDynamicDoom
-        NoteDeclining Declines ForgetDeclining
+        NoteDeclining Declines ForgetDeclining HasGuessed
         Traced NoteEnding TakeEnding GiveUp IsOver Assume Gap AttachAll Look LookOrPeek Cause
     }
     /// A function of the runtime that needs no cursor.

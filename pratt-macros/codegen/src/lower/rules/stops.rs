@@ -28,7 +28,10 @@ pub fn is_offered(cx: Cx, arms: &[&Arm], power: impl Into<Expr>) -> Option<Expr>
 pub fn ends(cx: Cx) -> Option<Expr> {
     let end = cx.grammar.end.as_ref()?;
     let unless = (!end.unless.is_empty()).then(|| not(with_kind(cx.test(&end.unless))));
-    Some(all(unless.into_iter().chain([inspect(cx, None, &end.guard.code, Type::Bool, &[])])))
+    // A line that starts with `* b` gets a placeholder for the sake of that `*`, which must then apply.
+    let is_sound = cx.recovers().then(|| not(apply!(Runtime::HasGuessed)));
+    let holds = inspect(cx, None, &end.guard.code, Type::Bool, &[]);
+    Some(all(unless.into_iter().chain([holds]).chain(is_sound)))
 }
 
 /// The next token's `power`, or 0 where the expression ends. Every loop and every plain binary operator

@@ -18,6 +18,6 @@ mod window;
 pub use guide::{Guide, Lack, Node, Part, Place, SetFacts};
 pub use hooks::{Groups, Recovery, cause, is_over, look, look_or_peek};
 pub use outputs::Outputs;
-pub use repair::{AS_USUAL, RETRY, assume, gap, repair};
+pub use repair::{AS_USUAL, RETRY, assume, gap, has_guessed, repair};
 pub use report::{enter_afresh, give_up, recovered_span_from, report, report_clash};
 pub use salvage::{attach_all, gather, salvage};

@@ -134,6 +134,13 @@ pub fn assume(cursor: &mut impl Cursor, symbol: &'static Symbol) {
     cursor.note_assumed(*symbol);
 }
 
+/// Whether a repair has made the parser go on at the next token without what it needed.
+#[inline]
+pub fn has_guessed(cursor: &mut impl Cursor) -> bool {
+    let position = cursor.position();
+    cursor.context().recovery.guesses_at(position) > 0
+}
+
 /// The span of such a token.
 #[inline]
 pub fn gap(cursor: &impl Cursor) -> Span {
