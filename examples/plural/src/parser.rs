@@ -784,6 +784,7 @@ type Value = Option<u64>;
                             },
                         ],
                         kinds: __KINDS,
+                        hidden: &[],
                         steps: &[
                             __t::Step::Return,
                             __t::Step::Token(__t::TokenStep {
@@ -1885,6 +1886,18 @@ type Value = Option<u64>;
                         __rt::table::beside::<_, Self>(Rule::TABLE, 0usize),
                         &__recogniser(),
                         __tokens,
+                    )
+                }
+                /// The same after the cursor's tokens that end at or before the caret, mistakes included.
+                pub fn complete_at(
+                    __cursor: &mut impl __rt::Cursor<Token = Tok>,
+                    __caret: __rt::usize,
+                ) -> __rt::Completion {
+                    __rt::complete_at(
+                        __rt::table::beside::<_, Self>(Rule::TABLE, 0usize),
+                        &__recogniser(),
+                        __cursor,
+                        __caret,
                     )
                 }
             }

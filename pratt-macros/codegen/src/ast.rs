@@ -116,6 +116,14 @@ pub struct Attach {
     pub code: TokenStream,
 }
 
+/// `limit(count, most) => code`
+#[derive(Clone)]
+pub struct CountLimit {
+    pub count: TokenStream,
+    pub most: TokenStream,
+    pub code: TokenStream,
+}
+
 /// `end if(condition) unless tokens`
 #[derive(Clone)]
 pub struct EndIf {
@@ -169,6 +177,7 @@ pub struct Body {
     pub skipped: Vec<Ident>,
     pub missing: Option<TokenStream>,
     pub attach: Option<Attach>,
+    pub count_limit: Option<CountLimit>,
     pub end: Option<EndIf>,
     /// Whether a whole block did not parse, so that a level that seems absent may be there.
     pub lost_block: bool,
@@ -246,6 +255,7 @@ pub struct Rule {
     /// The tokens before `=>`.
     pub written: TokenStream,
     pub is_implied: bool,
+    pub is_hidden: bool,
 }
 
 #[derive(Clone)]
@@ -340,6 +350,7 @@ pub struct Operand {
     /// What follows a `dyn` that stands for the level.
     pub precedence: Option<TokenStream>,
     pub restrictions: Vec<Restriction>,
+    pub label: Option<LitStr>,
 }
 
 #[derive(Clone)]
@@ -363,6 +374,8 @@ pub struct Group {
     pub action: Option<TokenStream>,
     pub separator: Vec<Part>,
     pub trailing: bool,
+    /// The name after `trailing`.
+    pub trailed: Option<Name>,
     pub count: Count,
     pub collection: Option<Type>,
 }

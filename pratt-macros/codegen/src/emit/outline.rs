@@ -59,7 +59,8 @@ impl<'g> Outline<'g> {
         let graph = self.target.graph;
         let rules = graph.each(&grammar.rules).chain(graph.each(&grammar.rejected));
         let rules = rules.map(|rule| self.rule(grammar, rule)).collect::<Vec<_>>();
-        let (output, missing) = (&grammar.output, grammar.missing.iter().map(|it| self.code(it)));
+        let missing = grammar.missing.iter().chain(grammar.count_limit.iter().map(|it| &it.code));
+        let (output, missing) = (&grammar.output, missing.map(|it| self.code(it)));
         quote!(#(let _: #output = #rules;)* #(let _: #output = #missing;)*)
     }
 
@@ -93,8 +94,8 @@ impl<'g> Outline<'g> {
                 quote!(let (#(#names,)*) = { #steps (#(__rt::Some(#values),)*) };)
             }
             StepKind::Group(group) => {
-                let value = self.group(group);
-                quote!(let #name = #value;)
+                let (value, trailed) = (self.group(group), group.trailed.iter());
+                quote!(let #name = #value; #(let #trailed = true;)*)
             }
         };
         self.bound.truncate(outer);

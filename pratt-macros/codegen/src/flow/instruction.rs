@@ -1,6 +1,6 @@
 //! The instructions, and where each part of the graph is among them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Index, Range};
 
 use crate::graph::{Moves, Point, RuleId, StepId, TerminalId, YieldSet};
@@ -14,6 +14,8 @@ pub struct Flow {
     pub instructions: Vec<Instruction>,
     /// One for each grammar.
     pub entries: Vec<Entry>,
+    /// Where a choice leads to hidden rules alone.
+    pub hidden: BTreeSet<Address>,
     pub(super) rules: BTreeMap<RuleId, Range<Address>>,
     pub(super) points: BTreeMap<Point, Address>,
 }

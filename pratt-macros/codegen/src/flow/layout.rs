@@ -1,7 +1,7 @@
 //! Each rule is written out from start to end. The choices between rules come after those, and jump
 //! into a rule at the place where it is left alone.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::instruction::{Address, Arm, Choice, Entry, Flow, Instruction, Part, RETURN};
 use crate::graph::{
@@ -13,6 +13,7 @@ pub fn lay_out(graph: &Graph) -> Flow {
     let flow = Flow {
         instructions: [Instruction::Return].into_iter().chain(yields).collect(),
         entries: Vec::new(),
+        hidden: BTreeSet::new(),
         rules: BTreeMap::new(),
         points: BTreeMap::new(),
     };
@@ -167,11 +168,9 @@ impl Layout<'_> {
     fn arms(&mut self, arms: &[graph::Arm]) -> Vec<Arm> {
         let arm = |it: &graph::Arm| {
             let (starts, then) = (self.starts(&it.starts), self.node(&it.next));
-            Arm {
-                only: it.only.clone(),
-                yields: it.yields,
-                ..self.arm(starts, then, Part::rule(it.rule()))
-            }
+            let arm = self.arm(starts, then, Part::rule(it.rule()));
+            self.note_hidden(&it.next, arm.then);
+            Arm { only: it.only.clone(), yields: it.yields, ..arm }
         };
         arms.iter().map(arm).collect()
     }
@@ -179,8 +178,18 @@ impl Layout<'_> {
     fn choice(&mut self, id: ChoiceId) -> Address {
         let choice = &self.graph[id];
         let arms = self.arms(&choice.arms);
-        let otherwise = choice.otherwise.as_ref().map(|node| self.node(node));
+        let otherwise = choice.otherwise.as_ref().map(|node| {
+            let address = self.node(node);
+            self.note_hidden(node, address);
+            address
+        });
         self.push(Instruction::Choice(Choice { arms, otherwise }))
+    }
+
+    fn note_hidden(&mut self, node: &Node, address: Address) {
+        if self.graph.rules_at(node).into_iter().all(|rule| self.graph[rule].is_hidden) {
+            self.flow.hidden.insert(address);
+        }
     }
 
     fn node(&mut self, node: &Node) -> Address {

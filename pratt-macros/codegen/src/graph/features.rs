@@ -6,8 +6,8 @@ pub struct Features {
     pub reach: Reach,
     /// Whether a rule, recovery or an action that has the cursor may look past the next token.
     pub needs_buffer: bool,
-    /// Whether a rule can apply without consuming a token, so that loops must check for progress.
-    pub has_peeks: bool,
+    /// Whether a pass of a loop can consume nothing, after `&` or at a `limit`.
+    pub may_stall: bool,
     /// Whether a terminal is made of several tokens.
     pub has_joins: bool,
     pub fills_vec: bool,

@@ -7,8 +7,9 @@ use syn::ext::IdentExt;
 use syn::{Attribute, Ident, Type, Visibility};
 
 use super::{
-    Arm, Attach, ChoiceId, Code, Ending, Example, First, Fixity, GrammarId, Graph, Guard, LOOSEST,
-    Level, Minimum, Operand, Power, Rule, RuleId, Symbol, TerminalId, TerminalSet, YieldSet, power,
+    Arm, Attach, ChoiceId, Code, CountLimit, Ending, Example, First, Fixity, GrammarId, Graph,
+    Guard, LOOSEST, Level, Minimum, Operand, Power, Rule, RuleId, Symbol, TerminalId, TerminalSet,
+    YieldSet, power,
 };
 
 /// A helper is a grammar that has only atoms.
@@ -32,6 +33,7 @@ pub struct Grammar {
     pub apart: Vec<[usize; 2]>,
     pub missing: Option<Code>,
     pub attach: Option<Attach>,
+    pub count_limit: Option<CountLimit>,
     pub end: Option<EndIf>,
     pub rules: Vec<RuleId>,
     /// Those that have a mistake of their own.
@@ -142,7 +144,8 @@ impl Graph {
         grammar: &'g Grammar,
         level: Option<usize>,
     ) -> impl Iterator<Item = &'g Rule> {
-        self.each(&grammar.rules).filter(move |rule| rule.level == level && !rule.is_implied)
+        let shown = self.each(&grammar.rules).filter(|rule| !rule.is_implied && !rule.is_hidden);
+        shown.filter(move |rule| rule.level == level)
     }
 
     /// What `rule` asks of the operand, if the parser checks it.

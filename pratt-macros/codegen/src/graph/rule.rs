@@ -29,6 +29,8 @@ pub struct Rule {
     pub written: Tokens,
     /// Whether `tokens trees;` added it. No table shows it, and no warning is about it.
     pub is_implied: bool,
+    /// Whether it is parsed, but never offered, shown or printed.
+    pub is_hidden: bool,
     pub first: First,
 }
 

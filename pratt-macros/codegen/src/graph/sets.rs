@@ -126,12 +126,25 @@ impl Graph {
         self[id].label.clone().map_or(Symbol::Terminal(id), Symbol::Label)
     }
 
-    /// What an error lists where one of `starts` could have come.
+    /// What an error lists where one of `starts` could have come. Those of hidden rules count only if
+    /// there are no others, as inside such a rule.
     pub fn symbols(&self, starts: &[Start]) -> Vec<Symbol> {
+        let shown = self.shown_starts(starts);
+        self.all_symbols(if shown.is_empty() { starts } else { &shown })
+    }
+
+    /// Without those that only hidden rules have.
+    pub fn shown_starts(&self, starts: &[Start]) -> Vec<Start> {
+        let is_shown = |step: &Step| !self[step.rule].is_hidden;
+        let is_shown = |start: &&Start| self.each(&self[start.step].originals).any(is_shown);
+        starts.iter().filter(is_shown).cloned().collect()
+    }
+
+    fn all_symbols(&self, starts: &[Start]) -> Vec<Symbol> {
         let of_start = |start: &Start| {
             let step: &Step = &self[start.step];
-            let operand = step.guarded_operand().map_or(step, |id| &self[id]).operand();
-            match (operand, step.token().and_then(|token| token.label.as_ref())) {
+            let guarded = step.guarded_operand().map_or(step, |id| &self[id]);
+            match (guarded.operand(), step.label().or(guarded.label())) {
                 (_, Some(label)) => vec![Symbol::Label(label.clone())],
                 (Some(operand), _) => self[operand.grammar].symbols.clone(),
                 _ => start.choices.iter().map(|&id| self.symbol(id)).collect(),

@@ -50,6 +50,11 @@ impl Step {
         self.group().filter(|group| group.count == Count::Optional)
     }
 
+    /// Its own, if it is a token or an operand.
+    pub fn label(&self) -> Option<&String> {
+        self.token().map_or_else(|| self.operand()?.label.as_ref(), |token| token.label.as_ref())
+    }
+
     /// Its code if it is a `do`, or a group that has an action.
     pub fn action(&self) -> Option<&Action> {
         match &self.kind {
@@ -120,7 +125,7 @@ pub struct TokenStep {
     /// What `~ ..` looks for, from the last of those tokens or else from this one.
     pub across: Option<Across>,
     pub guard: Option<Guard>,
-    /// What messages call a token that passes the guard.
+    /// What messages call it here.
     pub label: Option<String>,
     pub precedence: Option<Code>,
     /// The pairs of brackets that it is, or may be, an end of.
@@ -185,6 +190,8 @@ pub struct Operand {
     pub switches: Vec<Switch>,
     /// Overrules `lifted`, once the compiler has settled it.
     pub doubt: Option<Doubt>,
+    /// What an error calls it here, in place of its grammar's label.
+    pub label: Option<String>,
     pub yielding: Yielding,
     /// Whether it counts as a level of nesting.
     pub nests: bool,
@@ -211,6 +218,8 @@ pub struct Group {
     /// Nothing, or a token and any that `~` joins to it.
     pub separator: Vec<StepId>,
     pub trailing: bool,
+    /// The variable that tells the step after it whether it has ended in its separator.
+    pub trailed: Option<Ident>,
     pub count: Count,
     pub collection: Option<Tokens>,
     /// How one pass starts.

@@ -123,7 +123,7 @@ names! {
     /// A function of the runtime that takes the cursor first.
     Runtime {
         AdoptLimit RestoreLimit Widen Measured Rise
-        Enter EnterAfresh Nested Rule OutOfLine Screened
+        Enter EnterAfresh Labelled Nested Rule OutOfLine Screened
         Start JoinedSpan Reaches IsClosedSo SpanFrom RecoveredSpanFrom Unnamed Expected LeaveOpen Stalled
         Built NoteClass NoteOperator NoteDynamic LooserThan RefusesDynamic Clash
         NoteDoom NoteDynamicDoom

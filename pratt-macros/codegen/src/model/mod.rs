@@ -39,6 +39,7 @@ pub struct Grammar {
     pub rejected: Vec<Rule>,
     pub missing: Option<Code>,
     pub attach: Option<Attach>,
+    pub count_limit: Option<CountLimit>,
     pub end: Option<EndIf>,
     /// Whether a mistake removed some of its rules.
     pub damaged: bool,

@@ -26,6 +26,8 @@ pub struct Rule {
     pub written: TokenStream,
     /// Whether `tokens trees;` added it. No table shows it, and no warning is about it.
     pub is_implied: bool,
+    /// Whether it is parsed, but never offered, shown or printed.
+    pub is_hidden: bool,
 }
 
 impl Rule {
@@ -128,7 +130,7 @@ pub struct TokenStep {
     /// Whether `~ ..` follows it, or the last token that is joined to it.
     pub looks_across: bool,
     pub guard: Option<Code>,
-    /// What messages call a token that passes the guard.
+    /// What messages call it here.
     pub label: Option<String>,
     pub precedence: Option<Code>,
     /// The pairs of brackets that it is, or may be, an end of.
@@ -161,6 +163,8 @@ pub struct Operand {
     pub switches: Vec<Switch>,
     /// Overrules `lifted`, once the compiler has settled it.
     pub doubt: Option<Doubt>,
+    /// What an error calls it here, in place of its grammar's label.
+    pub label: Option<String>,
 }
 
 pub struct Group {
@@ -169,6 +173,8 @@ pub struct Group {
     /// Nothing, or a token and any that `~` joins to it.
     pub separator: Vec<Step>,
     pub trailing: bool,
+    /// The variable that tells the step after it whether it has ended in its separator.
+    pub trailed: Option<Ident>,
     pub count: Count,
     pub collection: Option<Type>,
 }

@@ -8,8 +8,8 @@ use syn::{Error, Ident, Result, Token, braced, token};
 
 use super::conditions::Conditions;
 use super::stream::{attempt, statement};
-use super::{recovery, rule, skip};
-use crate::ast::{Block, Body, EndIf, Entry, Fixity, Modifier};
+use super::{count_limit, labels, recovery, rule, skip};
+use crate::ast::{Block, Body, EndIf, Entry, Fixity, Modifier, Rule};
 use crate::errors::{Errors, OrSay};
 use crate::rust::{self, eat, sees, with_tokens};
 
@@ -60,6 +60,8 @@ impl Reader<'_> {
             body.apart.push(statement(input, pair).or_say("expected `apart level, level;`")?);
         } else if sees(input, "missing") {
             missing(input, body)?;
+        } else if sees(input, "limit") && input.peek2(token::Paren) {
+            count_limit::read(input, body)?;
         } else if sees(input, "attach") {
             let keyword: Ident = input.parse()?;
             let attach = statement(input, recovery::attach)
@@ -97,7 +99,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// A helper's body may have its `missing` among its rules.
+    /// A helper's body may have its `missing` and its `limit` among its rules.
     fn rules(
         &mut self,
         input: ParseStream,
@@ -123,16 +125,25 @@ impl Reader<'_> {
         fixity: Fixity,
         helper: Option<&mut Body>,
     ) -> Result<Option<Entry>> {
-        let attributes = self.conditions.attributes(input)?;
+        let mut attributes = self.conditions.attributes(input)?;
         let is_enabled = attributes.is_enabled;
-        let docs = attributes.into_docs()?;
+        let is_missing = helper.is_some() && sees(input, "missing") && input.peek2(Token![=>]);
+        let is_limit = helper.is_some() && count_limit::is_next(input);
+        if !(is_missing || is_limit || input.peek(Token![..])) {
+            let is_hidden = attributes.take_flag("hidden");
+            let label = labels::take(&mut attributes.list)?;
+            let docs = attributes.into_docs_beside(", `#[hidden]`, `#[label]`")?;
+            let mut rule = Rule { is_hidden, ..rule::rule(input, docs, self.errors)? };
+            labels::attach(&mut rule.parts[0].kind, label)?;
+            return Ok(is_enabled.then_some(Entry::Rule(rule)));
+        }
+        attributes.into_docs()?;
         let entry = match helper {
-            Some(body) if sees(input, "missing") && input.peek2(Token![=>]) => {
+            Some(body) if is_missing || is_limit => {
                 let body = if is_enabled { body } else { &mut Body::default() };
-                missing(input, body)?;
-                return Ok(None);
+                let read = if is_missing { missing } else { count_limit::read };
+                return read(input, body).map(|()| None);
             }
-            _ if !input.peek(Token![..]) => Entry::Rule(rule::rule(input, docs, self.errors)?),
             _ if fixity == Fixity::Atom => Entry::Include(rule::inclusion(input)?),
             _ => {
                 return Err(

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, LitStr, Result};
+use syn::{Attribute, Error, LitStr, Meta, Result};
 
 use crate::code::{flatten, is_punct, text};
 
@@ -109,11 +109,24 @@ impl Conditions {
 }
 
 impl Attributes {
+    /// Removes an attribute that is one word, and says whether it was there.
+    pub fn take_flag(&mut self, word: &str) -> bool {
+        let is_flag = |it: &mut Attribute| matches!(&it.meta, Meta::Path(it) if it.is_ident(word));
+        self.list.extract_if(.., is_flag).count() > 0
+    }
+
     pub fn into_docs(self) -> Result<Vec<Attribute>> {
+        self.into_docs_beside("")
+    }
+
+    /// `others` lists, for the error, what has been taken out already.
+    pub fn into_docs_beside(self, others: &str) -> Result<Vec<Attribute>> {
         match self.list.iter().find(|attribute| !attribute.path().is_ident("doc")) {
             Some(other) => Err(Error::new_spanned(
                 other,
-                "only doc comments and `#[cfg]` can stand here; put `#[allow]` on the grammar",
+                format!(
+                    "only doc comments{others} and `#[cfg]` can stand here; put `#[allow]` on the grammar"
+                ),
             )),
             None => Ok(self.list),
         }

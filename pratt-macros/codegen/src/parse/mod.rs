@@ -3,7 +3,9 @@
 
 mod block;
 mod conditions;
+mod count_limit;
 mod item;
+mod labels;
 mod modes;
 mod recovery;
 mod rule;

@@ -8,6 +8,7 @@ use syn::{
     Attribute, Error, Ident, Lit, LitStr, Path, Result, Token, bracketed, parenthesized, token,
 };
 
+use super::labels;
 use super::stream::attempt;
 use crate::ast::{
     Alternative, Argument, Change, Count, Group, Name, Operand, Part, PartKind, Restriction, Rule,
@@ -45,7 +46,7 @@ pub fn rule(input: ParseStream, docs: Vec<Attribute>, errors: &mut Errors) -> Re
         rust::arm(input).map(|arm| (arm.code, arm.needs_comma))?
     };
     comma(input, needs_comma)?;
-    Ok(Rule { docs, parts, action, written, is_implied: false })
+    Ok(Rule { docs, parts, action, written, is_implied: false, is_hidden: false })
 }
 
 /// `..Helper`
@@ -76,7 +77,8 @@ fn parts(input: ParseStream) -> Result<Vec<Part>> {
 }
 
 fn part(input: ParseStream) -> Result<Part> {
-    let ((name, kind), written) = with_tokens(input, |input| {
+    let label = labels::read(input)?;
+    let ((name, mut kind), written) = with_tokens(input, |input| {
         if !peek_name(input) {
             return Ok((None, unnamed(input)?));
         }
@@ -105,6 +107,7 @@ fn part(input: ParseStream) -> Result<Part> {
             input.error(format!("write `\"{sign}\"` for the token, or `{form}` for {meaning}"))
         );
     }
+    labels::attach(&mut kind, label)?;
     Ok(Part { name, kind, written })
 }
 
@@ -276,8 +279,12 @@ fn hint(input: ParseStream) -> &'static str {
 }
 
 fn operand(input: ParseStream) -> Result<Operand> {
-    let mut operand =
-        Operand { target: Target::default(), precedence: None, restrictions: Vec::new() };
+    let mut operand = Operand {
+        target: Target::default(),
+        precedence: None,
+        restrictions: Vec::new(),
+        label: None,
+    };
     if input.parse::<Option<Token![@]>>()?.is_some() {
         operand.target = target(
             input,
@@ -369,6 +376,9 @@ fn group(input: ParseStream) -> Result<Group> {
     let separator =
         content.parse::<Option<Token![;]>>()?.map_or(Ok(Vec::new()), |_| separator(&content))?;
     let trailing = !separator.is_empty() && eat(&content, "trailing");
+    let is_named = trailing && (content.peek(Ident) || content.peek(Token![mut]));
+    let name = || Ok::<_, Error>(Name { mutability: content.parse()?, ident: content.parse()? });
+    let trailed = is_named.then(name).transpose()?;
     if !content.is_empty() {
         return Err(content.error(
             "expected `]`; a list is written `[item; \",\"]*` or `[item; \",\" trailing]*`",
@@ -386,7 +396,7 @@ fn group(input: ParseStream) -> Result<Group> {
         let message = "without `*` or `+` after it, this part is optional and not a list";
         return Err(Error::new(brackets.span.join(), message));
     }
-    Ok(Group { parts, action, separator, trailing, count, collection })
+    Ok(Group { parts, action, separator, trailing, trailed, count, collection })
 }
 
 /// One or more, separated by commas.
@@ -416,7 +426,9 @@ fn separator(input: ParseStream) -> Result<Vec<Part>> {
     const SEPARATOR: &str = "a separator is a token, as in `[item; \",\"]*`";
     let mut parts = Vec::new();
     loop {
-        let (kind, written) = with_tokens(input, unnamed)?;
+        let label = labels::read(input)?;
+        let (mut kind, written) = with_tokens(input, unnamed)?;
+        labels::attach(&mut kind, label)?;
         let is_joined = match &kind {
             PartKind::Token(token) if !token.peek && !token.looks_across => token.joined,
             _ => return Err(Error::new_spanned(written, SEPARATOR)),

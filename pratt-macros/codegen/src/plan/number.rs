@@ -46,6 +46,7 @@ fn grammar(graph: &mut Graph, grammar: model::Grammar) -> Grammar {
         apart: grammar.apart,
         missing: grammar.missing,
         attach: grammar.attach,
+        count_limit: grammar.count_limit,
         end: grammar.end.map(|it| EndIf {
             guard: read_guard(&graph.settings, it.condition),
             unless: it.unless,
@@ -86,6 +87,7 @@ fn rule(graph: &mut Graph, grammar: GrammarId, rule: model::Rule) -> RuleId {
         precedence,
         written: Tokens(rule.written),
         is_implied: rule.is_implied,
+        is_hidden: rule.is_hidden,
         first: First::default(),
     });
     id
@@ -167,6 +169,7 @@ fn operand(operand: model::Operand) -> Operand {
         imposed: operand.imposed,
         switches: operand.switches,
         doubt: operand.doubt,
+        label: operand.label,
         yielding: Yielding::UNCHANGED,
         nests: true,
     }
@@ -179,6 +182,7 @@ fn empty_group(group: &model::Group) -> Group {
         action: None,
         separator: Vec::new(),
         trailing: group.trailing,
+        trailed: group.trailed.clone(),
         count: group.count,
         collection: group.collection.as_ref().map(Tokens::new),
         pass: First::default(),

@@ -54,6 +54,7 @@ impl<'a> Resolver<'a> {
             rejected: Vec::new(),
             missing: None,
             attach: None,
+            count_limit: None,
             end: None,
             damaged: false,
         };
@@ -73,6 +74,7 @@ impl<'a> Resolver<'a> {
             imposed: 0,
             switches: Vec::new(),
             doubt: None,
+            label: None,
         }
     }
 
@@ -105,6 +107,7 @@ impl<'a> Resolver<'a> {
             block_precedence: None,
             written,
             is_implied: false,
+            is_hidden: false,
         };
         assignments::settle(&mut rule);
         rule

@@ -84,6 +84,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         };
         let rules = resolver.blocks(written.body.blocks);
         let missing = written.body.missing.map(|it| resolver.code(it, Place::Action));
+        let count_limit = written.body.count_limit.map(|it| resolver.count_limit(it));
         let attach = written.body.attach.map(|ast::Attach { operands, code }| Attach {
             operands,
             code: resolver.code(code, Place::Action),
@@ -94,6 +95,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         });
         grammars[index].rejected = resolver.rejected;
         let grammar = &mut grammars[index];
+        grammar.count_limit = count_limit;
         (grammar.rules, grammar.missing, grammar.attach, grammar.end) =
             (rules, missing, attach, end);
     }
@@ -192,6 +194,7 @@ fn outline(id: GrammarId, written: &ast::Grammar, is_first: bool, errors: &mut E
         rejected: Vec::new(),
         missing: None,
         attach: None,
+        count_limit: None,
         end: None,
         damaged: written.body.lost_block,
     };

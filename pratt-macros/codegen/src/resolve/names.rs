@@ -23,7 +23,7 @@ pub fn check(model: &Model, skipped: &[Ident], errors: &mut Errors) {
     checker.bound.clear();
     checker.expired.clear();
     for grammar in &model.grammars {
-        if let Some(missing) = &grammar.missing {
+        for missing in grammar.missing.iter().chain(grammar.count_limit.iter().map(|it| &it.code)) {
             checker.action(missing);
             checker.no_ending([missing].into_iter().filter(|_| grammar.is_helper));
         }

@@ -1,6 +1,6 @@
 //! The parts of a rule that are operands: whose they are, and how tightly they bind.
 
-use syn::Ident;
+use syn::{Ident, LitStr};
 
 use super::code::Place;
 use super::levels;
@@ -26,6 +26,9 @@ impl<'a> Resolver<'a> {
         }
         if let Some(word) = operand.target.path.last().filter(|level| *level == "dyn") {
             self.errors.at(word, "a left operand binds as its operator does; remove the `@dyn`");
+        }
+        if let Some(label) = &operand.label {
+            self.errors.at(label, "a left operand is parsed before its rule is known, so no error expects it; remove its label");
         }
         let least = match target {
             Some(target) if target.grammar.id != self.grammar.id => return None,
@@ -55,6 +58,7 @@ impl<'a> Resolver<'a> {
             imposed: 0,
             switches: Vec::new(),
             doubt: None,
+            label: written.label.as_ref().map(LitStr::value),
         };
         for restriction in &written.restrictions {
             self.restrict(&mut operand, restriction, position);

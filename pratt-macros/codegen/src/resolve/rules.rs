@@ -1,6 +1,6 @@
 //! Turns parts into steps.
 
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::Ident;
 
 use super::code::{Place, Scanner};
@@ -8,7 +8,11 @@ use super::terminals::Terminals;
 use super::{alternatives, assignments, lookahead, shape};
 use crate::ast::{self, PartKind};
 use crate::errors::Errors;
-use crate::model::{Action, Code, Fixity, Grammar, Group, Level, Rule, Step, StepKind};
+use crate::model::{
+    Action, Code, CountLimit, Fixity, Grammar, Group, Level, Rule, Step, StepKind, local,
+};
+
+const TRAILED: &str = "trailed";
 
 pub struct Resolver<'a> {
     pub grammars: &'a [Grammar],
@@ -63,6 +67,16 @@ impl<'a> Resolver<'a> {
         Scanner { restrictions, terminals, errors, place }.code(written)
     }
 
+    pub fn count_limit(&mut self, written: ast::CountLimit) -> CountLimit {
+        let ast::CountLimit { count, most, code } = written;
+        CountLimit {
+            is_reached: self.code(quote!((#count) >= (#most)), Place::Item),
+            enter: self.code(quote!({ (#count) += 1; }), Place::Item),
+            leave: self.code(quote!({ (#count) -= 1; }), Place::Item),
+            code: self.code(code, Place::Action),
+        }
+    }
+
     fn rule(
         &mut self,
         rule: ast::Rule,
@@ -71,7 +85,7 @@ impl<'a> Resolver<'a> {
         precedence: Option<&Code>,
     ) -> Option<Rule> {
         let before = self.errors.count();
-        let ast::Rule { docs, mut parts, action, written, is_implied } = rule;
+        let ast::Rule { docs, mut parts, action, written, is_implied, is_hidden } = rule;
         let guard = self.only_guard(&mut parts);
         let takes_left = matches!(fixity, Fixity::Infix | Fixity::Postfix);
         let left = takes_left.then(|| self.left(&mut parts)).flatten();
@@ -96,6 +110,7 @@ impl<'a> Resolver<'a> {
             block_precedence,
             written,
             is_implied,
+            is_hidden,
         };
         assignments::settle(&mut rule);
         if !std::mem::take(&mut self.is_incomplete) && self.errors.count() == before {
@@ -121,6 +136,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn sequence(&mut self, parts: Vec<ast::Part>, mut position: Position<'a>) -> Vec<Step> {
+        let parts: Vec<_> = parts.into_iter().flat_map(with_trailed).collect();
         let is_required = |part: &ast::Part| match &part.kind {
             PartKind::Group(group) => group.count == ast::Count::AtLeastOne,
             PartKind::Action { .. } => false,
@@ -176,7 +192,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn group(&mut self, group: ast::Group, position: Position<'a>) -> Group {
-        let ast::Group { parts, action, separator, trailing, count, collection } = group;
+        let ast::Group { parts, action, separator, trailing, trailed, count, collection } = group;
         let is_first = position.is_first && count == ast::Count::Optional;
         let position = Position { is_first, ..position };
         Group {
@@ -184,8 +200,20 @@ impl<'a> Resolver<'a> {
             action: action.map(|it| self.code(it, Place::Action)),
             separator: self.sequence(separator, position),
             trailing,
+            trailed: trailed.map(|_| local(TRAILED)),
             count,
             collection,
         }
     }
+}
+
+/// The part, and after `[e; "," trailing name]*` a `name:do` that reads what the list has noted.
+fn with_trailed(part: ast::Part) -> impl Iterator<Item = ast::Part> {
+    let name = if let PartKind::Group(list) = &part.kind { list.trailed.clone() } else { None };
+    let reader = name.map(|name| ast::Part {
+        written: name.to_token_stream(),
+        kind: PartKind::Action { cursor: None, block: local(TRAILED).into_token_stream() },
+        name: Some(name),
+    });
+    [part].into_iter().chain(reader)
 }

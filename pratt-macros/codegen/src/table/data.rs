@@ -16,12 +16,14 @@ use crate::names::namesake;
 pub fn invocation(graph: &Graph, flow: &Flow, kinds: &TokenStream) -> TokenStream {
     let steps = Steps::new(graph, flow, kinds);
     let grammars = graph.grammars.iter().map(|it| grammar(graph, it, &steps));
+    let hidden = flow.hidden.iter().map(|&it| steps.index(it));
     let (terminals, steps) = (graph.terminal_ids().map(|id| terminal(graph, id)), steps.all());
     quote! {
         __t::Invocation {
             grammars: &[#(#grammars),*],
             terminals: &[#(#terminals),*],
             kinds: #kinds,
+            hidden: &[#(#hidden),*],
             steps: &[#(__t::Step::#steps),*],
         }
     }

@@ -111,6 +111,14 @@ impl Ending {
     }
 }
 
+/// The host's own count of the operands that are open, and what stands for one too many.
+pub struct CountLimit {
+    pub is_reached: Code,
+    pub enter: Code,
+    pub leave: Code,
+    pub code: Code,
+}
+
 /// Makes one operand of two that no rule joins.
 pub struct Attach {
     /// Their patterns.

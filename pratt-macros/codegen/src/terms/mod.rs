@@ -11,7 +11,7 @@ mod token;
 
 pub use crate::ast::{Count, Fixity, Modifier, Name, State};
 pub use bracket::{Doubt, Pair, Pairing, When};
-pub use code::{Attach, Builtin, Closure, Code, Ending, Side, local, span_of};
+pub use code::{Attach, Builtin, Closure, Code, CountLimit, Ending, Side, local, span_of};
 pub use operand::{GrammarId, Left, Minimum, Switch};
 pub use pattern::{Fields, Pattern, Shape};
 pub use power::{LOOSEST, Level, Power};

@@ -51,6 +51,8 @@ pub struct Walk {
     /// Whether it is through a printer's form. There, each operand of the outermost grammar is one
     /// item, and the walk is complete after one rule.
     is_form: bool,
+    /// Whether it enters no hidden rule, since it looks for what to offer or to print.
+    avoids_hidden: bool,
 }
 
 impl Walk {
@@ -59,14 +61,14 @@ impl Walk {
     pub fn new(invocation: &'static Invocation, callee: Callee, step: usize) -> Self {
         let (judge, stacks) = (Judge::new(invocation), Stacks::new(callee));
         let places = vec![Place { step, built: ATOM, call: Id::FIRST }];
-        Self { judge, stacks, places, position: 0, is_form: false }
+        Self { judge, stacks, places, position: 0, is_form: false, avoids_hidden: false }
     }
 
     /// Starts at a choice of `grammar`, in a form whose surroundings are not known yet.
     #[inline]
     pub fn through_form(invocation: &'static Invocation, grammar: usize, step: usize) -> Self {
         let callee = Callee::new(grammar, 0, Restrictions::default());
-        Self { is_form: true, ..Self::new(invocation, callee, step) }
+        Self { is_form: true, avoids_hidden: true, ..Self::new(invocation, callee, step) }
     }
 
     /// Moves past the first of `next`. If that has no tokens, it moves past an operand of a form.
@@ -84,7 +86,7 @@ impl Walk {
         passage
     }
 
-    /// Shows what the parser does at `tokens[index]`, and then puts the walk back.
+    /// Shows what the parser does at `tokens[index]`, hidden rules aside, and then puts the walk back.
     #[inline]
     pub fn try_out(
         &mut self,
@@ -96,7 +98,9 @@ impl Walk {
         for index in 0..index {
             self.pass(Next::fixed(&tokens[index..]));
         }
+        let avoided = core::mem::replace(&mut self.avoids_hidden, true);
         let passage = self.pass(Next::fixed(&tokens[index..]));
+        self.avoids_hidden = avoided;
         inspect(self, &passage);
         self.stacks.truncate(position);
         (self.places, self.position) = (places, position);
@@ -151,6 +155,9 @@ impl Walk {
             }
             seen.insert((place, here.peek, here.declined), here.doubts);
             match &self.judge.invocation.steps[place.step..] {
+                _ if self.avoids_hidden && self.judge.invocation.hidden.contains(&place.step) => {
+                    continue;
+                }
                 [Step::End(_), ..] if self.is_form && place.is_outermost() => {
                     passage.ends.push(here);
                     continue;

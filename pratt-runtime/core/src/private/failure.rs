@@ -35,10 +35,31 @@ pub fn expected(
 ) -> Failed {
     let found =
         if cursor.__admit_lexer_error() { site(cursor.span(), found.symbol) } else { found };
-    let mut error = Error { related: open, ..Error::at_token(cursor, found, [optional, required]) };
+    let expected = label_here(cursor).map_or([optional, required], |label| [&[], label]);
+    let mut error = Error { related: open, ..Error::at_token(cursor, found, expected) };
     let context = cursor.context();
     error.unfinished = (error.unfinished || context.is_cut_short) && !context.is_doomed;
     fail(cursor, error)
+}
+
+/// Parses an operand, which an error at its first token calls `label`. The outermost label wins.
+#[inline]
+pub fn labelled<C: Cursor, T>(
+    cursor: &mut C,
+    label: Symbols,
+    parse: impl FnOnce(&mut C) -> Parsed<T>,
+) -> Parsed<T> {
+    let own = (cursor.position(), label_here(cursor).unwrap_or(label));
+    let outer = cursor.context().failure.label.replace(own);
+    let result = parse(cursor);
+    cursor.context().failure.label = outer;
+    result
+}
+
+#[inline]
+fn label_here(cursor: &mut impl Cursor) -> Option<Symbols> {
+    let (position, label) = cursor.context().failure.label?;
+    (position == cursor.position()).then_some(label)
 }
 
 /// Notes that the failure leaves the bracket `open` behind.

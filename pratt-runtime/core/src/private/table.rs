@@ -16,6 +16,8 @@ pub struct Invocation {
     pub terminals: &'static [Terminal],
     /// Empty unless the token type has the derive.
     pub kinds: &'static [Kind],
+    /// The steps at which a choice has left only hidden rules.
+    pub hidden: &'static [usize],
     pub steps: &'static [Step],
 }
 
@@ -204,7 +206,7 @@ pub struct TokenStep {
     /// Whether its guard tests anything else.
     pub is_guarded: bool,
     pub across: Option<&'static Across>,
-    /// What messages call a token that passes the guard.
+    /// What messages call it here.
     pub label: Option<&'static str>,
 }
 

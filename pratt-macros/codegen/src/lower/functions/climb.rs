@@ -138,7 +138,7 @@ fn many_arms(cx: Cx, arms: &[&Arm], otherwise: Expr) -> Expr {
 /// The new left operand, from the `Parsed` of an operator's rules.
 fn applied(cx: Cx, result: Expr) -> Expr {
     let before = [offer_operator(), offer(Var::Before, apply!(Input::Position))];
-    let progress = cx.graph.features.has_peeks.then(require_progress);
+    let progress = cx.graph.features.may_stall.then(require_progress);
     block(before, then(tried(salvaged(cx, result)), progress))
 }
 

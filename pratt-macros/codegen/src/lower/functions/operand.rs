@@ -14,6 +14,7 @@ use crate::lower::rules::next::Next;
 use crate::lower::rules::walk::Walk;
 use crate::lower::tokens::guard::arm_test;
 use crate::lower::trace;
+use crate::lower::user::count_limit::counted;
 use crate::lower::user::ending::has_ended;
 use crate::lower::user::{limits, marks};
 
@@ -34,7 +35,7 @@ pub fn operands(cx: Cx) -> Vec<Function> {
 /// The `Parsed` of a whole operand.
 pub fn whole(cx: Cx) -> Expr {
     let body = if cx.grammar.is_helper { helper(cx) } else { expression(cx) };
-    marks::with_mark(cx, marks::fresh(cx), block([offer_start(Var::Start)], body))
+    marks::with_mark(cx, marks::fresh(cx), block([offer_start(Var::Start)], counted(cx, body)))
 }
 
 fn helper<'g>(cx: Cx<'g>) -> Expr {

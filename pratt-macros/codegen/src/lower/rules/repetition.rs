@@ -90,6 +90,7 @@ impl<'g> Repetition<'g> {
 
     fn item(&self, walk: &mut Walk<'g>) -> Expr {
         walk.scoped(|walk| {
+            walk.push(self.note_trailed(false));
             let value = (self.pass)(walk, self.group);
             if !self.keeps_values {
                 return block(self.group.action.as_ref().map(|_| Statement::Do(value)), UNIT);
@@ -106,6 +107,11 @@ impl<'g> Repetition<'g> {
         let names = walk.names.extent();
         (self.sequence)(walk, &self.group.separator);
         walk.names.truncate(names);
+        walk.push(self.note_trailed(true));
+    }
+
+    fn note_trailed(&self, value: bool) -> Option<Statement> {
+        Some(Statement::Assign(self.group.trailed.as_ref()?.into(), value.into()))
     }
 
     /// The loop, entered at `phase`.
@@ -140,7 +146,7 @@ impl<'g> Repetition<'g> {
             body.push(Statement::Do(self.item(walk)));
         }
         body.push(when(not(walk.scoped(|walk| self.has_more(walk))), apply!(Op::Break)));
-        body.extend(walk.cx.graph.features.has_peeks.then(require_progress));
+        body.extend(walk.cx.graph.features.may_stall.then(require_progress));
         walk.end_optional(&self.whole.follow);
         let passes = when(enters, apply!(Op::Loop, block(body, UNIT)));
         // An action may rely on a `+` list's first item, so the rule cannot do without one.

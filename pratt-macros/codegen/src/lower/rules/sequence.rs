@@ -1,10 +1,13 @@
 //! Steps in order, and the groups among them.
 
+use syn::Ident;
+use syn::token::Mut;
+
 use super::repairs::Question;
 use super::repetition::repetition;
 use super::step::{self, bind_names};
 use super::walk::Walk;
-use crate::graph::{Count, Group, Step, StepId, StepKind, Tokens};
+use crate::graph::{Count, Group, Name, Step, StepId, StepKind, Tokens};
 use crate::ir::build::{NONE, UNIT, apply, bind, block, case, offer, some, switch};
 use crate::ir::{Expr, Op, Pattern, Pure, Runtime, Statement, Var};
 use crate::lower::context::offer_start;
@@ -58,6 +61,8 @@ pub fn fill_slot<'g>(walk: &mut Walk<'g>, step: &'g Step) -> usize {
 }
 
 fn bind_group<'g>(walk: &mut Walk<'g>, step: &'g Step, inner: &'g Group) {
+    let mutable = |it: &Ident| Name { mutability: Some(Mut::default()), ident: it.clone() };
+    walk.push(inner.trailed.as_ref().map(|it| bind(Tokens::new(&mutable(it)), false)));
     walk.push(step.name.as_ref().map(|_| offer(Var::From, position(walk))));
     let value = group(walk, step, inner);
     let (span, spans) = (span_since(walk, Var::From), exported_spans(walk, step, step.is_shared()));

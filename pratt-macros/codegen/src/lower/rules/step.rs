@@ -10,8 +10,8 @@ use super::walk::Walk;
 use crate::graph::{Action, Minimum, Operand, Point, Step, TokenStep, Tokens};
 use crate::guide::Lack;
 use crate::ir::build::{
-    NONE, UNIT, any, apply, assign, bind, block, call, case, detached, not, offer, own_frame,
-    shape, some, switch, when,
+    NONE, UNIT, any, apply, assign, bind, block, call, case, closure, detached, not, offer,
+    own_frame, shape, some, switch, when,
 };
 use crate::ir::{Constant, Expr, Job, Method, Pattern, Pure, Runtime, Shape, Statement, Type, Var};
 use crate::lower::context::{Cx, describe, offer_start, with_kind};
@@ -124,6 +124,10 @@ pub fn operand(walk: &mut Walk, step: &Step, operand: &Operand) {
     } else {
         call(Job::Expression.of(operand.grammar), arguments)
     };
+    if operand.label.is_some() {
+        parse =
+            apply!(Runtime::Labelled, cx.symbols(&step.first.starts), closure(Vec::new(), parse));
+    }
     if operand.nests {
         parse = apply!(Runtime::Nested, detached(parse));
     }

@@ -39,6 +39,12 @@ pub fn take(cx: Cx, rules: &[&Rule]) -> Option<Statement> {
     if rule.left.is_some() {
         return precede(cx, &rule.action.code);
     }
+    take_for(cx, &rule.action.code)
+}
+
+/// Takes an owned mark before the next token, if `code` wants it.
+pub fn take_for(cx: Cx, code: &Code) -> Option<Statement> {
+    owned(cx).and(code.mark)?;
     Some(Statement::Do(apply!(Method::Put, Var::Mark, fresh(cx)?)))
 }
 

@@ -107,6 +107,9 @@ fn has_binary_shape(graph: &Graph, arm: &Arm) -> bool {
         && settings.height_limit.is_none()
         && arm.yields == 0
         && operand.is_edge
+        // The short cut parses its right operand in line, where nothing labels or counts it.
+        && operand.label.is_none()
+        && graph[rule.grammar].count_limit.is_none()
         && operand.minimum == Minimum::Fixed(level.right_minimum())
         && operand.lifted | operand.imposed == 0
 }

@@ -70,7 +70,7 @@ struct Input {
 }
 
 impl Likeness {
-    /// A step with an action in it is like no other.
+    /// A step with an action in it, or a name after `trailing`, is like no other.
     pub fn of(graph: &Graph, thread: &Thread) -> Option<Self> {
         let step = thread.head(graph)?;
         let shape = shape(graph, step, thread.choices(graph))?;
@@ -109,14 +109,16 @@ fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option
                 .map(|it| (it.bit, Tokens::new(&it.condition.tokens)))
                 .collect(),
         },
-        StepKind::Group(group) if group.action.is_none() => Shape::Group {
-            count: group.count,
-            trailing: group.trailing,
-            is_named: step.name.is_some(),
-            collection: group.collection.clone(),
-            steps: graph.each(&group.steps).map(member).collect::<Option<_>>()?,
-            separator: graph.each(&group.separator).map(member).collect::<Option<_>>()?,
-        },
+        StepKind::Group(group) if group.action.is_none() && group.trailed.is_none() => {
+            Shape::Group {
+                count: group.count,
+                trailing: group.trailing,
+                is_named: step.name.is_some(),
+                collection: group.collection.clone(),
+                steps: graph.each(&group.steps).map(member).collect::<Option<_>>()?,
+                separator: graph.each(&group.separator).map(member).collect::<Option<_>>()?,
+            }
+        }
         StepKind::Group(_) | StepKind::Action(_) => return None,
     })
 }

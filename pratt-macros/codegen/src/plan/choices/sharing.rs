@@ -2,7 +2,7 @@
 //! any one of its originals.
 
 use super::thread::Thread;
-use crate::graph::{Follow, Graph, Node, Shared, SharedId, StepId, StepKind};
+use crate::graph::{Follow, Graph, Node, Shared, SharedId, Step, StepId, StepKind};
 use crate::plan::facts::{assign_follow, update_firsts};
 
 /// The node that parses the next step of all `threads` once, and then goes on with `next`.
@@ -22,10 +22,16 @@ fn copy(graph: &mut Graph, heads: &[StepId]) -> StepId {
     for mut step in graph.subtree(&graph[model]).to_vec() {
         step.originals = graph.counterparts(step.id, heads);
         step.id = moved(step.id);
-        if let StepKind::Group(group) = &mut step.kind {
-            for id in group.steps.iter_mut().chain(&mut group.separator) {
-                *id = moved(*id);
+        let label = graph.each(&step.originals).find_map(Step::label).cloned();
+        match &mut step.kind {
+            StepKind::Token(token) => token.label = label,
+            StepKind::Operand(operand) => operand.label = label,
+            StepKind::Group(group) => {
+                for id in group.steps.iter_mut().chain(&mut group.separator) {
+                    *id = moved(*id);
+                }
             }
+            StepKind::Action(_) => {}
         }
         graph.steps.push(step);
     }

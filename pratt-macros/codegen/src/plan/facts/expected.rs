@@ -6,7 +6,7 @@ pub fn find(graph: &mut Graph, calls: &Calls) {
     calls.settle(|id| {
         let symbols = match &graph[id].label {
             Some(label) => vec![Symbol::Label(label.clone())],
-            None => graph.symbols(&graph[id].first.starts),
+            None => graph.symbols(&graph.shown_starts(&graph[id].first.starts)),
         };
         std::mem::replace(&mut graph[id].symbols, symbols) != graph[id].symbols
     });

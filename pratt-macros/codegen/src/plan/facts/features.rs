@@ -40,7 +40,8 @@ fn features(graph: &Graph) -> Features {
             false => Reach::Cursor,
         },
         has_joins,
-        has_peeks: tokens().any(|token| token.peek),
+        may_stall: tokens().any(|token| token.peek)
+            || graph.grammars.iter().any(|it| it.count_limit.is_some()),
         fills_vec: graph.written_steps().any(fills_vec),
         is_generic: has_generic_token(&graph.settings),
     }
