@@ -15,6 +15,17 @@ use crate::{Hosted, Slice, SliceItem, Source, Spacing};
 ///
 /// assert!(has_arrow(&mut Slice::new(&['(', 'a', ',', 'b', ')', '→'])));
 /// ```
+///
+/// ```compile_fail,E0277
+/// use pratt_runtime::{Stream, pratt_grammar};
+///
+/// pratt_grammar! {
+///     grammar Arrow: char -> () { atom { '(' ~ .. ')' ~ '→' => () } }
+/// }
+///
+/// // `Stream<…>` cannot look as far ahead as `~ ..` needs
+/// let _ = Arrow::parse_all(&mut Stream::new("()→".chars()));
+/// ```
 #[cfg_attr(
     not(no_diagnostic_namespace),
     diagnostic::on_unimplemented(
