@@ -131,3 +131,20 @@ fn a_keyword_and_a_terminator_are_no_brackets() {
         "< a" => "3..3: expected `>`, found the end of the input [open 0..1]",
     });
 }
+
+pratt_grammar! {
+    grammar Flags: char -> () {
+        atom { '<' ['a'] ['b'] ['c'] ['d'] ['e'] ['f'] ['g'] ['h'] ['i'] ['j'] ['k'] ['l'] '>' => () }
+    }
+}
+
+#[test]
+fn a_long_row_of_optional_parts_expects_those_that_are_left() {
+    let table =
+        [("<", "abcdefghijkl>"), ("<a", "bcdefghijkl>"), ("<ac", "defghijkl>"), ("<k", "l>")];
+    for (text, rest) in table {
+        let error = Flags::parse(text.chars()).unwrap_err();
+        let expected: String = error.expected().map(|it| it.to_string().replace('`', "")).collect();
+        assert_eq!(expected, rest, "{text}");
+    }
+}

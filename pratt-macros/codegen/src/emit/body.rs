@@ -212,8 +212,7 @@ impl Body<'_> {
                 [quote!(&), tokens::symbol(target, it)].into_iter().collect::<TokenStream>()
             }
             Constant::Symbols(all) => {
-                let all = all.iter().map(|it| tokens::symbol(target, it));
-                quote!(&[#(#all),*])
+                return self.constants.list(all, |it| tokens::symbol(target, it));
             }
             Constant::IsUnknown(id) => [tokens::kind(target, *id), quote!(== __rt::UNKNOWN)]
                 .into_iter()
@@ -238,7 +237,6 @@ impl Body<'_> {
             Constant::Guide(_) => Sort::Guide,
             Constant::Place(_) => Sort::Place,
             Constant::Symbol(_) => Sort::Symbol,
-            Constant::Symbols(_) => Sort::Symbols,
             _ => Sort::Flag,
         };
         self.constants.name(sort, &value)

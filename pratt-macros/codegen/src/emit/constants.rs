@@ -7,7 +7,11 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use crate::graph::Symbol;
 use crate::names;
+
+/// A list of symbols up to this length is written out, which is easier to read.
+const SHORT_LIST: usize = 8;
 
 /// The type of such a value.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
@@ -24,6 +28,13 @@ pub struct Constants {
     /// For each sort, the name of each value by its text.
     names: RefCell<BTreeMap<Sort, BTreeMap<String, Ident>>>,
     items: RefCell<TokenStream>,
+    long_lists: RefCell<Vec<List>>,
+}
+
+/// A list that is written out.
+struct List {
+    symbols: Vec<Symbol>,
+    constant: TokenStream,
 }
 
 impl Constants {
@@ -45,6 +56,29 @@ impl Constants {
             name
         });
         quote!(Self::#name)
+    }
+
+    /// An expression for a list of symbols. In `[A] [B] [C] …` each part expects the tail of what the
+    /// one before does, so to write each list out would take the square of the rule's length.
+    pub fn list(&self, symbols: &[Symbol], write: impl Fn(&Symbol) -> TokenStream) -> TokenStream {
+        let written = || {
+            let all = symbols.iter().map(&write);
+            self.name(Sort::Symbols, &quote!(&[#(#all),*]))
+        };
+        if symbols.len() <= SHORT_LIST {
+            return written();
+        }
+        let mut lists = self.long_lists.borrow_mut();
+        let Some(whole) = lists.iter().find(|it| it.symbols.ends_with(symbols)) else {
+            let constant = written();
+            lists.push(List { symbols: symbols.to_vec(), constant: constant.clone() });
+            return constant;
+        };
+        let constant = &whole.constant;
+        match whole.symbols.len() - symbols.len() {
+            0 => constant.clone(),
+            count => self.name(Sort::Symbols, &quote!(__rt::list_after(#constant, #count))),
+        }
     }
 
     pub fn into_items(self) -> TokenStream {

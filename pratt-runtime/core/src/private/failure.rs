@@ -9,6 +9,15 @@ pub type Parsed<T> = Result<T, Failed>;
 
 pub type Symbols = &'static [Symbol];
 
+/// The list without its first `count` symbols.
+pub const fn list_after(mut list: Symbols, mut count: usize) -> Symbols {
+    // A constant cannot split a slice before Rust 1.71.
+    while let ([_, rest @ ..], 1..) = (list, count) {
+        (list, count) = (rest, count - 1);
+    }
+    list
+}
+
 #[inline]
 pub const fn site(span: Span, symbol: &'static Symbol) -> Site {
     Site { span, symbol }

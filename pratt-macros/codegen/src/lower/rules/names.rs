@@ -59,7 +59,8 @@ impl Names {
 
     /// Holds what `step` has just bound, unless an action may move it.
     pub fn hold_bound(&mut self, cx: Cx, step: &Step) {
-        if let [name] = &step.names[..]
+        if cx.recovers()
+            && let [name] = &step.names[..]
             && !cx.graph.uses_midway(&cx.graph[step.rule], &name.ident)
         {
             self.hold(cx, step, (&name.ident).into());
