@@ -57,6 +57,18 @@ fn ebnf_shows_what_depends_on_context() {
 }
 
 #[test]
+fn hidden_rules_are_left_out() {
+    let source = |hidden: &str| {
+        format!(
+            "pratt_grammar! {{ grammar E: char -> () {{ infix left and {{ a '*' b => (), {hidden} }} atom {{ 'x' => () }} }} }}"
+        )
+    };
+    for command in ["ebnf", "diagram"] {
+        assert_eq!(made(command, &source("#[hidden] a '&' b => ()")), made(command, &source("")));
+    }
+}
+
+#[test]
 fn each_link_of_the_page_has_one_target() {
     let page = made("diagram", LANGUAGE);
     let targets: Vec<_> =

@@ -67,3 +67,21 @@ fn no_lookahead_is_advised_where_none_tells_the_rules_apart() {
         assert!(!complain(&blocks.replace("; 'a'", "; 'a' if(g)")).contains("compile_error"));
     }
 }
+
+#[test]
+fn a_misplaced_attribute_or_limit_is_explained() {
+    let cases = [
+        ("postfix p { #[label(\"x\")] a '!' ; } atom { 'n' ; }", "no error expects it"),
+        ("atom { 'n' #[label(\"x\")] do {} ; }", "no error expects a `do`"),
+        ("atom { #[label(\"x\")] 'n' if(true, \"y\") ; }", "a part has one label"),
+        ("atom { 'n' #[label(\"x\")] #[label(\"y\")] '!' ; }", "a part has one label"),
+        ("atom { 'n' #[hidden] '!' ; }", "can stand before a part of a rule"),
+        ("atom { 'n' ; #[hidden] ..Pair }", "only doc comments and `#[cfg]`"),
+        ("atom { 'n' ; } limit(depth) => 0;", "expected `limit(count, most)"),
+        ("atom { 'n' ; } limit(a, 1) => 0; limit(b, 1) => 0;", "a grammar has one `limit`"),
+    ];
+    for (blocks, message) in cases {
+        let complaint = complain(blocks);
+        assert!(complaint.contains(message), "{blocks}: {complaint}");
+    }
+}
