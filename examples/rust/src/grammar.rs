@@ -89,6 +89,7 @@ pratt_grammar! {
             word:"break" [Lifetime(label)] &"{" if(no_struct) => control::break_(word, label, None),
             op:".." &"{" if(no_struct)                        => operator::range(None, op, None),
             // syn takes it for an operand, and so refuses `let a = return else {}`.
+            #[hidden]
             word:"else" => return Err(syn::Error::new(word.span(), "expected an expression, found `else`")),
 
             e@Primary open:"{" if(!no_struct && name::as_path(e).is_some())
