@@ -6,8 +6,8 @@ use quote::{ToTokens, quote};
 use super::record::{Record, index, option, terminals};
 use crate::flow::{self, Address, Choice, Flow, Instruction};
 use crate::graph::{
-    EndIf, Grammar, Graph, Minimum, Moves, Operand, Passage, Power, Rule, Step, TerminalId, Yield,
-    YieldSet,
+    EndIf, Grammar, Graph, Minimum, Moves, Operand, Passage, Point, Power, Rule, Step, TerminalId,
+    Yield, YieldSet,
 };
 use crate::spelt;
 
@@ -61,7 +61,11 @@ impl<'a> Steps<'a> {
     fn step(&self, instruction: &Instruction) -> TokenStream {
         let graph = self.graph;
         match instruction {
-            Instruction::Token(step, choices) => token(graph, &graph[*step], choices),
+            Instruction::Token(step, choices) => {
+                let operand =
+                    graph[*step].guarded_operand().map(|it| self.flow.address(Point::Before(it)));
+                token(graph, &graph[*step], choices, operand.map(|it| self.index(it)))
+            }
             Instruction::Yield(bit) => {
                 let Yield { choices, ahead } = &graph.yields[*bit];
                 let step = chain(choices, ahead).number("required", hidden(1 << bit));
@@ -146,7 +150,12 @@ impl<'a> Steps<'a> {
     }
 }
 
-fn token(graph: &Graph, step: &Step, choices: &[TerminalId]) -> TokenStream {
+fn token(
+    graph: &Graph,
+    step: &Step,
+    choices: &[TerminalId],
+    operand: Option<Literal>,
+) -> TokenStream {
     let token = step.token().expect("the instruction is a token's");
     let guard = token.guard.as_ref();
     let ceiling = guard.and_then(|it| it.ceiling);
@@ -158,6 +167,7 @@ fn token(graph: &Graph, step: &Step, choices: &[TerminalId]) -> TokenStream {
         .number("barred", u128::from(guard.map_or(0, |it| it.barred)) | too_tight)
         .number("required", guard.map_or(0, |it| it.required))
         .flag("is_guarded", is_guarded)
+        .option("operand", operand)
         .option("across", graph.passage(token).map(|(_, it)| across(it)))
         .option("label", token.label.as_ref())
         .finish("TokenStep", "TOKEN");

@@ -143,6 +143,9 @@ impl Judge {
             verdict = verdict.min(Self::terminal(choices, next.get(index + 1)));
         }
         verdict = verdict.min(within.allow(step));
+        if let Some(operand) = step.operand.filter(|_| verdict != Verdict::No) {
+            verdict = verdict.min(self.any(&[operand], next, within));
+        }
         if verdict != Verdict::No && step.across.is_some() {
             // Its closer is out of sight. The printer looks for it in the finished text.
             self.has_met_code.set(true);
@@ -152,7 +155,8 @@ impl Judge {
             return verdict;
         }
         self.has_met_code.set(true);
-        let is_plain = next.first().is_some_and(|token| token.is_plain);
+        // A guard before an operand does not tell keywords from names.
+        let is_plain = step.operand.is_none() && next.first().is_some_and(|token| token.is_plain);
         verdict.min(if is_plain { Verdict::Unlikely } else { Verdict::Likely })
     }
 

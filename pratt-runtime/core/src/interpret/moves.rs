@@ -108,7 +108,11 @@ impl Judge {
     fn choose(&self, choice: &Choice, built: u32, callee: &Callee, next: Next, make: Moves) {
         let mut doubts = 0;
         for arm in choice.arms {
-            if self.is_declined(arm, built, callee) {
+            if let Some(level) = self.declined(arm, built, callee) {
+                // The printer means the token as that operator, and no loop further out would take it.
+                if next.operator.is_some_and(|it| it.level == level) {
+                    return;
+                }
                 continue;
             }
             let verdict = self.guess(arm, callee, next);
@@ -126,13 +130,14 @@ impl Judge {
         }
     }
 
-    /// Whether the arm is that of an operator which is too tight to follow a `declining` rule.
+    /// The power of the arm's level, if it is an operator's and too tight to follow a `declining` rule.
     #[inline]
-    fn is_declined(&self, arm: &Arm, built: u32, callee: &Callee) -> bool {
-        let Step::Gate(gate) = &self.invocation.steps[arm.then] else { return false };
+    fn declined(&self, arm: &Arm, built: u32, callee: &Callee) -> Option<u32> {
+        let Step::Gate(gate) = &self.invocation.steps[arm.then] else { return None };
         let grammar = self.grammar(callee);
         let power = grammar.levels[gate.level].powers.own;
-        callee.ceiling < power || built < power && grammar.declining.contains(&built)
+        (callee.ceiling < power || built < power && grammar.declining.contains(&built))
+            .then_some(power)
     }
 
     /// The verdict on an arm, where a guess heeds what `next` has settled.

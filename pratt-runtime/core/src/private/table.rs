@@ -205,6 +205,8 @@ pub struct TokenStep {
     pub required: Bits,
     /// Whether its guard tests anything else.
     pub is_guarded: bool,
+    /// The step of the operand that must start here too, if it is the guard of `[if(…) e]`.
+    pub operand: Option<usize>,
     pub across: Option<&'static Across>,
     /// What messages call it here.
     pub label: Option<&'static str>,
@@ -227,6 +229,7 @@ pub const TOKEN: TokenStep = TokenStep {
     barred: 0,
     required: 0,
     is_guarded: false,
+    operand: None,
     across: None,
     label: None,
 };

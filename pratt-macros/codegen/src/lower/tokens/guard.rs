@@ -154,7 +154,14 @@ pub fn start_test(cx: Cx, start: &Start, loans: &[Loan]) -> Expr {
         if cx.graph.has_guarded_start(operand.grammar) { &operand.switches[..] } else { &[] };
     let scope = restricted(cx, operand, switches, loans, Var::Scope.into());
     let minimum = cx.graph[operand.grammar].least(operand.minimum).into();
-    let starts = call(Job::Starts.of(operand.grammar), [(Var::Scope, scope), (Var::Min, minimum)]);
+    let starts =
+        |scope| call(Job::Starts.of(operand.grammar), [(Var::Scope, scope), (Var::Min, minimum)]);
+    // A condition borrows the state from the cursor, which the call takes before its other arguments.
+    let starts = if switches.is_empty() {
+        starts(scope)
+    } else {
+        block([offer(Var::Scope, scope)], starts(Var::Scope.into()))
+    };
     if !operand.is_juxtaposed {
         return starts;
     }

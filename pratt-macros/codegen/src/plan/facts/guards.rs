@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::code::{is_punct, is_word, starts_with};
-use crate::graph::{Builtin, Code, Fixity, Graph, Guard, Settings, Step, StepId, StepKind};
+use crate::graph::{Builtin, Code, Fixity, Graph, Guard, Settings, Step, StepKind};
 
 /// Reads the guard as conditions joined by `&&`. One that it does not understand is opaque.
 pub fn read(settings: &Settings, code: Code) -> Guard {
@@ -28,8 +28,7 @@ pub fn add_ceilings(graph: &mut Graph) {
     }
 }
 
-/// Makes opaque each guard that depends on code elsewhere: on a restriction that a condition switches,
-/// or on the guards at the start of its operand.
+/// Makes opaque each guard that tests a restriction which a condition switches.
 pub fn widen(graph: &mut Graph) {
     let switches = graph.written_steps().filter_map(Step::operand).flat_map(|it| &it.switches);
     let switched = switches.fold(0, |all, it| all | it.bit);
@@ -41,13 +40,10 @@ pub fn widen(graph: &mut Graph) {
     for end in graph.grammars.iter_mut().filter_map(|it| it.end.as_mut()) {
         widen(&mut end.guard);
     }
-    for id in (0..graph.steps.len()).map(StepId) {
-        let operand = graph[id].guarded_operand().and_then(|it| graph[it].operand());
-        let asks_operand = operand.is_some_and(|it| graph.has_guarded_start(it.grammar));
-        if let StepKind::Token(token) = &mut graph[id].kind
+    for step in &mut graph.steps {
+        if let StepKind::Token(token) = &mut step.kind
             && let Some(guard) = &mut token.guard
         {
-            guard.is_opaque |= asks_operand;
             widen(guard);
         }
     }
