@@ -1,15 +1,14 @@
 //! Writes generated grammars as invocations of the macro, for `tests/grammars/compiled.rs`.
 
-use std::ops::Range;
-
 use pratt_oracle::{
     ALPHABET, Grammar, Invocation, Modes, NAME, Origin, TokenStyle, Wording, seeds, variant,
 };
 
 // Each is compiled at least twice, so more of them mostly cost build time.
-const TABLES: Range<u64> = 0..12;
-/// The seed 7 gives `~ ..`. In the last, `attach` gets the value of a helper.
-const GRAMMARS: [u64; 8] = [0, 1, 2, 3, 5, 6, 7, 16];
+/// Seeds from 100 on give syntax that depends on context.
+const TABLES: [u64; 14] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 102, 108];
+/// The seed 7 gives `~ ..`. With 16, `attach` gets the value of a helper.
+const GRAMMARS: [u64; 10] = [0, 1, 2, 3, 5, 6, 7, 16, 102, 115];
 
 /// A module for each grammar, the constants that list them, and the enum with the derive.
 pub fn all() -> String {
@@ -17,9 +16,7 @@ pub fn all() -> String {
     let modules = lines(chosen.iter().copied().map(module));
     let list = lines(chosen.iter().map(|&origin| format!("{}::PARSERS,", name(origin))));
     let usual = lines(
-        origins(TABLES.collect(), GRAMMARS.into())
-            .iter()
-            .map(|origin| format!("Origin::{origin:?},")),
+        origins(TABLES.into(), GRAMMARS.into()).iter().map(|origin| format!("Origin::{origin:?},")),
     );
     format!(
         "{}\n{modules}
@@ -172,7 +169,7 @@ fn with_recovery(grammar: &Grammar, invocation: &Invocation, reading: Reading) -
     )
 }
 
-/// The same grammar with its types behind aliases and its payloads written the other way. Either
+/// The same grammar with its types behind aliases and its payloads written the other way, and sets. Either
 /// all its actions are that of the first rule, or no two have a name in common.
 fn rewriting(
     grammar: &Grammar,
@@ -189,6 +186,7 @@ fn rewriting(
         wording: Wording {
             has_own_names: !has_equal_actions,
             swaps_payloads: true,
+            has_sets: true,
             ..original.wording
         },
         action: if has_equal_actions { &first_action } else { original.action },

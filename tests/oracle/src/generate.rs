@@ -4,6 +4,7 @@
 //! and many rules begin as a copy of another, so that rules meet in every way that the manual allows.
 
 use crate::across::{self, BRACKETS};
+use crate::context::{self, CONTEXTUAL};
 use crate::setting::SWITCHES;
 use crate::soundness::Witnesses;
 use crate::{
@@ -92,6 +93,7 @@ fn skeleton(seed: u64, dice: &mut Dice) -> Grammar {
             })),
             strict_prefix: dice.one_in(5),
             strict_postfix: dice.one_in(5),
+            declines: false,
         };
         levels.push(if dynamic == Some(level) { Level::DYNAMIC } else { fixed });
     }
@@ -106,15 +108,19 @@ fn skeleton(seed: u64, dice: &mut Dice) -> Grammar {
     rules.extend([Rule::parentheses(), Rule::name()]);
     let tighter = 1 + dice.below(count - 1);
     let restrictions = dice.pick(&[0, 1, 1, 2]);
-    Grammar {
+    let mut grammar = Grammar {
         levels,
         rules,
         apart: Vec::from_iter(dice.one_in(2).then(|| [dice.below(tighter), tighter])),
         restrictions,
         leading: Some(dice.below(4)).filter(|&index| index < restrictions),
         switches: if seed % 4 < 2 { 0 } else { SWITCHES },
-        style: TokenStyle::of_seed(seed),
+        ..Grammar::empty(TokenStyle::of_seed(seed))
+    };
+    if seed >= CONTEXTUAL {
+        grammar.add_context(dice);
     }
+    grammar
 }
 
 struct Generator<'a> {
@@ -150,6 +156,9 @@ impl Generator<'_> {
     /// A rule that starts as another does.
     fn sibling(&mut self) -> Rule {
         let mut rule = self.grammar.rules[self.dice.below(self.grammar.rules.len())].clone();
+        if rule.parts.is_empty() {
+            return self.fresh_rule();
+        }
         rule.parts.truncate(1 + self.dice.below(rule.parts.len()) + self.dice.below(2));
         if self.dice.one_in(3) {
             let index = self.dice.below(rule.parts.len());
@@ -206,10 +215,32 @@ impl Generator<'_> {
         }
         let count = self.dice.pick(&[0, 1, 1, 2, 3]);
         parts.extend(self.parts(count, 0));
-        if matches!(fixity, Fixity::Infix | Fixity::Prefix) {
+        if self.grammar.is_contextual && self.dice.one_in(2) {
+            parts.push(self.contextual_part());
+        } else if matches!(fixity, Fixity::Infix | Fixity::Prefix) {
             parts.push(self.operand());
         }
         Rule::new(home, parts)
+    }
+
+    /// An optional operand with a guard, a group of alternatives, or a helper with a rule that is a guard.
+    fn contextual_part(&mut self) -> Part {
+        let (guard, helper) = (self.guard(1), self.grammar.helpers());
+        if let Some(guard) = guard.filter(|_| helper == MOST_HELPERS || self.dice.one_in(3)) {
+            return context::guarded(guard, self.operand());
+        }
+        let (home, token) = (Home::Helper(helper), Part::Tokens(self.tokens()));
+        if self.dice.one_in(3) {
+            self.grammar.rules.extend([
+                Rule::new(home, vec![token]),
+                Rule { guard, ..Rule::new(home, Vec::new()) },
+            ]);
+            return Part::Helper(helper);
+        }
+        let operand = self.operand();
+        let second = if self.dice.one_in(2) { vec![operand] } else { vec![token.clone(), operand] };
+        self.grammar.rules.extend([Rule::new(home, vec![token]), Rule::new(home, second)]);
+        Part::Group(Group { is_named: true, ..self.group_of(vec![Part::Helper(helper)]) })
     }
 
     /// `|e|` or `(e +)`, whose operands yield.
@@ -300,7 +331,14 @@ impl Generator<'_> {
     fn operand(&mut self) -> Part {
         let level = self.dice.one_in(6).then(|| self.dice.below(self.grammar.levels.len() + 1));
         let clause = self.restriction(3).map(|index| {
-            if self.dice.one_in(5) { Where::Lifts(index) } else { Where::Imposes(index) }
+            // The macro can read guards only of a restriction that nothing flips.
+            if self.grammar.is_contextual && self.grammar.switches > 0 && self.dice.one_in(3) {
+                Where::Flips(index)
+            } else if self.dice.one_in(5) {
+                Where::Lifts(index)
+            } else {
+                Where::Imposes(index)
+            }
         });
         Part::Operand(Operand { level, clause })
     }

@@ -1,5 +1,7 @@
 //! What a grammar is.
 
+use crate::EndIf;
+
 /// The one token that carries a value and has a label, not a spelling.
 pub const NAME: char = 'x';
 
@@ -21,6 +23,11 @@ pub struct Grammar {
     pub restrictions: usize,
     /// The restriction that is declared as `leading`.
     pub leading: Option<usize>,
+    /// The one that is declared as `lasting`.
+    pub lasting: Option<usize>,
+    pub end: Option<EndIf>,
+    /// Whether it is of a [contextual](crate::CONTEXTUAL) seed.
+    pub is_contextual: bool,
     /// How many [switches](Guard::Switch) its guards can ask.
     pub switches: usize,
     pub style: TokenStyle,
@@ -63,11 +70,13 @@ pub struct Level {
     pub associativity: Option<Associativity>,
     pub strict_prefix: bool,
     pub strict_postfix: bool,
+    /// Whether it says `declining` in place of `strict`.
+    pub declines: bool,
 }
 
 impl Level {
     pub const DYNAMIC: Self =
-        Self { associativity: None, strict_prefix: false, strict_postfix: false };
+        Self { associativity: None, strict_prefix: false, strict_postfix: false, declines: false };
 
     #[must_use]
     pub fn new(associativity: Associativity) -> Self {
@@ -104,6 +113,8 @@ pub struct Rule {
     pub home: Home,
     pub parts: Vec<Part>,
     pub ending: Option<Ending>,
+    /// That of a helper's rule without parts.
+    pub guard: Option<Guard>,
 }
 
 /// An `end_expression!` in a rule's action.
@@ -140,6 +151,8 @@ pub enum Guard {
     Unless(usize),
     /// A call of the state, which it cannot. The [`Setting`](crate::Setting) answers.
     Switch(usize),
+    /// That the operand can be of this level. Only the reference adds it, to a `declining` prefix.
+    Admits(usize),
     /// `~ ..`, on an opener with this closer.
     Across(char),
 }
@@ -159,6 +172,8 @@ pub struct Operand {
 pub enum Where {
     Imposes(usize),
     Lifts(usize),
+    /// `where r = (!r)`
+    Flips(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -185,7 +200,18 @@ pub struct Separator {
 impl Grammar {
     pub(crate) fn empty(style: TokenStyle) -> Self {
         let (levels, rules, apart) = (Vec::new(), Vec::new(), Vec::new());
-        Self { levels, rules, apart, restrictions: 0, leading: None, switches: 0, style }
+        Self {
+            levels,
+            rules,
+            apart,
+            restrictions: 0,
+            leading: None,
+            lasting: None,
+            end: None,
+            is_contextual: false,
+            switches: 0,
+            style,
+        }
     }
 
     #[must_use]
@@ -230,7 +256,13 @@ impl Grammar {
     /// Whether it has a switch or a `dyn` level.
     #[must_use]
     pub fn reads_setting(&self) -> bool {
-        self.rules.iter().any(|rule| rule.has_switch() || self.is_dynamic(rule))
+        self.has_switches() || self.rules.iter().any(|rule| self.is_dynamic(rule))
+    }
+
+    #[must_use]
+    pub fn has_switches(&self) -> bool {
+        matches!(self.end, Some(EndIf { guard: Guard::Switch(_), .. }))
+            || self.rules.iter().any(Rule::has_switch)
     }
 
     #[must_use]
@@ -257,7 +289,11 @@ impl Grammar {
     #[must_use]
     pub fn alphabet(&self) -> Vec<char> {
         let parts = self.rules.iter().flat_map(Rule::all_parts);
-        let endings = self.rules.iter().filter_map(|rule| Some(rule.ending?.unless));
+        let endings = self
+            .rules
+            .iter()
+            .filter_map(|rule| Some(rule.ending?.unless))
+            .chain(self.end.map(|it| it.unless));
         let all =
             parts.fold(
                 endings.fold(TokenSet::default(), TokenSet::union),
@@ -278,7 +314,7 @@ impl Grammar {
 impl Rule {
     #[must_use]
     pub fn new(home: Home, parts: Vec<Part>) -> Self {
-        Self { home, parts, ending: None }
+        Self { home, parts, ending: None, guard: None }
     }
 
     /// The atom `( e )`.
@@ -318,7 +354,7 @@ impl Rule {
     pub fn has_switch(&self) -> bool {
         let is_switch =
             |part| matches!(part, &Part::Tokens(Tokens { guard: Some(Guard::Switch(_)), .. }));
-        self.all_parts().into_iter().any(is_switch)
+        matches!(self.guard, Some(Guard::Switch(_))) || self.all_parts().into_iter().any(is_switch)
     }
 
     #[must_use]

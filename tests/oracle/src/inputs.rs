@@ -117,6 +117,7 @@ impl<'a> Writer<'a> {
         for part in parts {
             match part {
                 // Whatever comes next may write these tokens, or else nothing does.
+                Part::Tokens(tokens) if tokens.is_lone_guard() => {}
                 Part::Tokens(tokens) if tokens.is_peeked && !self.dice.one_in(4) => {}
                 Part::Tokens(tokens) => {
                     self.text.extend(tokens.chain.iter().map(|set| self.dice.pick(&set.tokens())));

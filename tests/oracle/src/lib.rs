@@ -5,6 +5,7 @@
 //! token is one ASCII character, so an input is a string and a span counts characters.
 
 mod across;
+mod context;
 mod dice;
 mod generate;
 mod grammar;
@@ -19,6 +20,7 @@ mod source;
 mod tables;
 mod tree;
 
+pub use context::{CONTEXTUAL, EndIf};
 pub use dice::{Dice, seeds};
 pub use grammar::{
     ALPHABET, Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, Level, NAME,

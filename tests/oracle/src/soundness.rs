@@ -41,7 +41,8 @@ impl Grammar {
         let is_helper = matches!(rule.home, Home::Helper(_));
         let starts_with_token =
             matches!(rule.after_left(), [Part::Tokens(tokens), ..] if !tokens.is_peeked);
-        !parts.is_empty()
+        (!parts.is_empty() || rule.guard.is_some())
+            && self.allows_context(rule)
             && parts.iter().all(is_known)
             && parts.iter().all(allows_part)
             && allows_joins(&rule.parts)

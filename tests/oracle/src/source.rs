@@ -1,10 +1,11 @@
 //! Writes a grammar as the input of the macro.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::{
-    Associativity, Count, Ending, Fixity, Grammar, Group, Guard, Home, Modes, NAME, Part, Rule,
-    TokenSet, TokenStyle, Tokens, Where,
+    Associativity, Count, EndIf, Ending, Fixity, Grammar, Group, Guard, Home, Modes, NAME, Part,
+    Rule, TokenSet, TokenStyle, Tokens, Where,
 };
 
 /// The Rust around a grammar's rules.
@@ -28,6 +29,7 @@ pub struct Invocation<'a> {
 
 /// Choices in how rules are written, none of which changes their meaning.
 #[derive(Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "independent choices")]
 pub struct Wording {
     /// No two rules have a name in common, where otherwise each counts from `p1`.
     pub has_own_names: bool,
@@ -35,6 +37,8 @@ pub struct Wording {
     pub swaps_payloads: bool,
     /// `tokens` gives `Name(_)` no label, so that messages show the pattern.
     pub omits_label: bool,
+    /// Each choice of tokens is a named set.
+    pub has_sets: bool,
 }
 
 /// The variant with this spelling, in the enum with the derive.
@@ -51,32 +55,25 @@ impl Grammar {
             *invocation;
         let restriction = |index| {
             let leading = if self.leading == Some(index) { " leading" } else { "" };
-            format!("restriction{leading} r{index};")
+            let lasting = if self.lasting == Some(index) { " lasting" } else { "" };
+            format!("restriction{leading}{lasting} r{index};")
         };
         let mut lines: Vec<_> = (0..self.restrictions).map(restriction).collect();
         lines.extend(self.declarations(wording));
+        lines.extend(
+            self.sets()
+                .into_iter()
+                .filter(|_| wording.has_sets)
+                .map(|set| format!("tokens {} = {};", set_name(set), self.terminals(set))),
+        );
         lines.push(format!("grammar {name}{state}: {token} -> {output} {{"));
         let mut helpers = Vec::new();
         let numbered: Vec<_> = self.rules.iter().enumerate().collect();
         for block in
             numbered.chunk_by(|(_, a), (_, b)| (a.home, a.fixity()) == (b.home, b.fixity()))
         {
-            let rule = |&(index, rule): &(usize, &Rule)| {
-                let ranked_by = self.ranked_by(rule);
-                let mut writer = Writer {
-                    grammar: self,
-                    name,
-                    wording,
-                    rule: index,
-                    names: Vec::new(),
-                    count: 0,
-                    ranked_by,
-                };
-                let parts = writer.parts(&rule.parts);
-                let mut action = (invocation.action)(index, &writer.names);
-                if let Some(ending) = rule.ending {
-                    action = format!("{{ {} {action} }}", writer.ending(ending));
-                }
+            let rule = |&(index, _): &(usize, &Rule)| {
+                let [parts, action] = Writer::new(self, invocation, index).rule();
                 format!("        {parts} => {action},\n")
             };
             let rules: String = block.iter().map(rule).collect();
@@ -94,6 +91,14 @@ impl Grammar {
             }
         }
         lines.extend(self.apart.iter().map(|[x, y]| format!("    apart l{x}, l{y};")));
+        lines.extend(self.end.map(|EndIf { guard, unless }| {
+            let word = if unless == TokenSet::default() { "" } else { " unless " };
+            let ends = match guard {
+                Guard::Unless(index) => format!("r{index}"),
+                _ => format!("!{}", condition(guard)),
+            };
+            format!("    end if({ends}){word}{};", self.terminals(unless))
+        }));
         lines.push(format!("{missing}}}"));
         lines.extend(helpers);
         lines.join("\n")
@@ -108,6 +113,18 @@ impl Grammar {
             _ => self.terminal(stand_in),
         };
         format!("modes bool {{ true => {} at {stand_in} }}\n", tokens.join(" | "))
+    }
+
+    /// Each choice among several tokens, once.
+    fn sets(&self) -> BTreeSet<TokenSet> {
+        let parts = self.rules.iter().flat_map(Rule::all_parts);
+        let chains =
+            parts.flat_map(|part| if let Part::Tokens(it) = part { &it.chain[..] } else { &[] });
+        chains.copied().filter(|set| set.tokens().len() > 1).collect()
+    }
+
+    fn terminals(&self, set: TokenSet) -> String {
+        set.tokens().into_iter().map(|it| self.terminal(it)).collect::<Vec<_>>().join(" | ")
     }
 
     fn terminal(&self, token: char) -> String {
@@ -140,7 +157,8 @@ impl Grammar {
         };
         let has_infix = self.rules_of(rule.home).any(|rule| rule.fixity() == Fixity::Infix);
         let none = if associativity == Associativity::None && !has_infix { " none" } else { "" };
-        let strict = if self.is_strict(rule) { " strict" } else { "" };
+        let word = if self.levels[level].declines { " declining" } else { " strict" };
+        let strict = if self.is_strict(rule) { word } else { "" };
         match (rule.fixity(), associativity) {
             (Fixity::Prefix, _) => format!("prefix{strict}{none}"),
             (Fixity::Postfix, _) => format!("postfix{strict}{none}"),
@@ -171,12 +189,26 @@ impl fmt::Display for Grammar {
     }
 }
 
+fn set_name(set: TokenSet) -> String {
+    format!("Set{}", set.tokens().into_iter().map(variant).collect::<String>())
+}
+
+fn condition(guard: Guard) -> String {
+    match guard {
+        Guard::Unless(index) => format!("!r{index}"),
+        Guard::Switch(index) => format!("host.passes({index}, span!())"),
+        Guard::Admits(_) | Guard::Across(_) => unreachable!("{guard:?} is written as no `if`"),
+    }
+}
+
 /// Writes one rule.
 struct Writer<'a> {
     grammar: &'a Grammar,
-    name: &'a str,
+    invocation: &'a Invocation<'a>,
     wording: Wording,
     rule: usize,
+    /// Whether it is an alternative in a group, where a bare operand could be at its level's edge.
+    is_inline: bool,
     /// The names that the action will see.
     names: Vec<String>,
     count: usize,
@@ -184,7 +216,48 @@ struct Writer<'a> {
     ranked_by: Option<char>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(grammar: &'a Grammar, invocation: &'a Invocation<'a>, rule: usize) -> Self {
+        let (wording, ranked_by) = (invocation.wording, grammar.ranked_by(&grammar.rules[rule]));
+        Self {
+            grammar,
+            invocation,
+            wording,
+            rule,
+            is_inline: false,
+            names: Vec::new(),
+            count: 0,
+            ranked_by,
+        }
+    }
+
+    /// Its parts and its action.
+    fn rule(mut self) -> [String; 2] {
+        let rule = &self.grammar.rules[self.rule];
+        let parts = rule
+            .guard
+            .map_or_else(|| self.parts(&rule.parts), |it| format!("if({})", condition(it)));
+        let action = (self.invocation.action)(self.rule, &self.names);
+        [
+            parts,
+            rule.ending.map_or(action.clone(), |it| format!("{{ {} {action} }}", self.ending(it))),
+        ]
+    }
+
+    fn alternatives(&self, helper: usize) -> String {
+        let rules =
+            self.grammar.rules.iter().enumerate().filter(|it| it.1.home == Home::Helper(helper));
+        let alternative = |(index, _)| {
+            let [parts, action] =
+                Self { is_inline: true, ..Self::new(self.grammar, self.invocation, index) }.rule();
+            format!(
+                "{parts} => {{ let value: {} = {action}; value }}",
+                self.invocation.helper_output
+            )
+        };
+        rules.map(alternative).collect::<Vec<_>>().join(", ")
+    }
+
     fn bind(&mut self) -> String {
         self.count += 1;
         let Self { rule, count, .. } = self;
@@ -206,6 +279,7 @@ impl Writer<'_> {
             Part::Tokens(tokens) => self.tokens(tokens),
             Part::Operand(operand) => {
                 let level = match operand.level {
+                    None if self.is_inline => "@l0".into(),
                     None => String::new(),
                     Some(level) if level == self.grammar.levels.len() => "@atom".into(),
                     Some(level) => format!("@l{level}"),
@@ -214,17 +288,21 @@ impl Writer<'_> {
                     None => String::new(),
                     Some(Where::Imposes(index)) => format!(" where r{index}"),
                     Some(Where::Lifts(index)) => format!(" where !r{index}"),
+                    Some(Where::Flips(index)) => format!(" where r{index} = (!r{index})"),
                 };
                 format!("{}{level}{clause}", self.bind())
             }
-            Part::Helper(index) => format!("{}@{}{index}", self.bind(), self.name),
+            Part::Helper(index) => format!("{}@{}{index}", self.bind(), self.invocation.name),
             Part::Group(group) => self.group(group),
         }
     }
 
     fn group(&mut self, group: &Group) -> String {
         let outer = self.names.len();
-        let parts = self.parts(&group.parts);
+        let parts = match self.grammar.alternatives(group) {
+            Some(helper) => self.alternatives(helper),
+            None => self.parts(&group.parts),
+        };
         let separator = group.separator.map_or(String::new(), |separator| {
             let trailing = if separator.may_trail { " trailing" } else { "" };
             format!("; {}{trailing}", self.grammar.terminal(separator.token))
@@ -243,15 +321,17 @@ impl Writer<'_> {
     }
 
     fn tokens(&mut self, tokens: &Tokens) -> String {
+        if let Some(guard) = tokens.guard.filter(|_| tokens.is_lone_guard()) {
+            return format!("if({})", condition(guard));
+        }
         let mut chain: Vec<_> =
             tokens.chain.iter().map(|&set| self.choice(set, tokens.is_peeked)).collect();
         let ranking = self.ranked_by.take().map(|it| format!(" dyn(host.precedence('{it}'))"));
         let ranking = ranking.unwrap_or_default();
         chain[0] += &match tokens.guard {
             None => ranking,
-            Some(Guard::Unless(index)) => format!(" if(!r{index}){ranking}"),
-            Some(Guard::Switch(index)) => format!(" if(host.passes({index}, span!())){ranking}"),
             Some(Guard::Across(_)) => format!("{ranking} ~ .."),
+            Some(guard) => format!(" if({}){ranking}", condition(guard)),
         };
         let (peek, join) = (tokens.is_peeked.then_some("&"), tokens.joins_operand.then_some(" ~"));
         [peek.unwrap_or(""), &chain.join(" ~ "), join.unwrap_or("")].concat()
@@ -262,6 +342,7 @@ impl Writer<'_> {
             set.tokens().into_iter().map(|it| self.grammar.terminal(it)).collect();
         let text = match &terminals[..] {
             [only] => only.clone(),
+            _ if self.wording.has_sets => format!("({})", set_name(set)),
             _ => format!("({})", terminals.join(" | ")),
         };
         match text.as_str() {

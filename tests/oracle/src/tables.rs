@@ -5,8 +5,8 @@
 use crate::generate::marks;
 use crate::setting::SWITCHES;
 use crate::{
-    Associativity, Dice, Ending, Fixity, Grammar, Guard, Home, Level, Operand, Part, Rule, STRAY,
-    TokenSet, TokenStyle,
+    Associativity, CONTEXTUAL, Dice, Ending, Fixity, Grammar, Guard, Home, Level, Operand, Part,
+    Rule, STRAY, TokenSet, TokenStyle,
 };
 
 impl Grammar {
@@ -83,6 +83,9 @@ impl Generator<'_> {
             self.table.apart.push([self.dice.below(tighter), tighter]);
         }
         self.table.apart.dedup();
+        if seed >= CONTEXTUAL {
+            self.table.add_context(self.dice);
+        }
     }
 
     fn add_guards(&mut self) {
@@ -120,6 +123,7 @@ impl Generator<'_> {
             })),
             strict_prefix: self.dice.one_in(3),
             strict_postfix: self.dice.one_in(3),
+            declines: false,
         };
         self.table.levels.push(if is_dynamic { Level::DYNAMIC } else { fixed });
     }

@@ -75,7 +75,7 @@ impl Case {
     }
 
     pub fn has_switches(&self) -> bool {
-        self.grammar.rules.iter().any(Rule::has_switch)
+        self.grammar.has_switches()
     }
 
     /// Whether its guards answer as before when tokens move.

@@ -32,8 +32,9 @@ impl Search<'_> {
         let completion = case.complete(start);
         let is_exact = completion.is_exact();
         let grammar = case.grammar;
-        if !(is_exact || grammar.reads_setting() || grammar.has_endings() || grammar.looks_across())
-        {
+        let has_code =
+            grammar.reads_setting() || grammar.has_endings() || grammar.has_hidden_guards();
+        if !(is_exact || has_code || grammar.looks_across()) {
             return Err(format!("{completion:?} is not exact"));
         }
         let is_valid = |text: &str| case.parse(text).is_ok();

@@ -1,6 +1,8 @@
 //! The usual seeds give the properties something to find.
 
-use pratt_oracle::{Associativity, Fixity, Grammar, Guard, Home, Operand, Part, Rule, TokenSet};
+use pratt_oracle::{
+    Associativity, Fixity, Grammar, Guard, Home, Operand, Part, Rule, TokenSet, Where,
+};
 
 use crate::cases::cases;
 use crate::compiled::USUAL;
@@ -47,6 +49,30 @@ fn the_seeds_cover_every_kind_of_rule() {
     occurs!(all, |grammar, _rule| grammar.looks_across());
     occurs!(all, |grammar, rule| grammar.is_dynamic(rule) && is_apart(grammar, rule));
     occurs!(all, |grammar, rule| !grammar.is_dynamic(rule) && is_apart(grammar, rule));
+}
+
+#[test]
+fn the_seeds_cover_what_depends_on_context() {
+    let all: Vec<_> = USUAL.iter().map(|origin| origin.grammar()).collect();
+    let has =
+        |rule: &Rule, wanted: &dyn Fn(&Part) -> bool| rule.all_parts().into_iter().any(wanted);
+    let sets = |rule: &Rule, clause| {
+        has(rule, &|it| matches!(it, Part::Operand(it) if it.clause == clause))
+    };
+    for fixity in [Fixity::Prefix, Fixity::Postfix] {
+        occurs!(all, |grammar, rule| rule.fixity() == fixity
+            && grammar.declining_level(rule).is_some());
+    }
+    occurs!(all, |grammar, _rule| grammar.end.is_some());
+    occurs!(all, |grammar, rule| grammar.lasting.is_some()
+        && sets(rule, grammar.lasting.map(Where::Imposes)));
+    occurs!(all, |_, rule| (0..2).any(|it| sets(rule, Some(Where::Flips(it)))));
+    occurs!(all, |_, rule| rule.guard.is_some());
+    occurs!(all, |_, rule| has(rule, &|it| matches!(it, Part::Tokens(it) if it.is_lone_guard())));
+    occurs!(all, |grammar, rule| has(
+        rule,
+        &|it| matches!(it, Part::Group(it) if grammar.alternatives(it).is_some())
+    ));
 }
 
 fn has_level(part: &Part) -> bool {

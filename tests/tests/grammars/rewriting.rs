@@ -1,7 +1,7 @@
 //! A grammar's Rust means what it means anywhere else, so saying it in other words changes nothing.
 //!
 //! `build/grammars.rs` rewrites it: types get aliases, payloads are named or not, bindings get other
-//! names, and rules get the same action.
+//! names, choices become sets, and rules get the same action.
 
 use pratt_oracle::{Tree, Value};
 use pratt_runtime::Error;

@@ -40,6 +40,12 @@ pub struct View<'a> {
 pub struct Scope<'a> {
     pub restrictions: u8,
     pub yields: &'a [Chain],
+    /// The loosest level that it can be of.
+    pub loosest: usize,
+}
+
+impl Scope<'_> {
+    pub const OUTERMOST: Self = Self { restrictions: 0, yields: &[], loosest: 0 };
 }
 
 impl View<'_> {
@@ -47,13 +53,14 @@ impl View<'_> {
         match guard {
             Guard::Unless(restriction) => self.scope.restrictions & 1 << restriction == 0,
             Guard::Switch(switch) => self.setting.passes(switch, self.position),
+            Guard::Admits(level) => level >= self.scope.loosest,
             Guard::Across(closer) => across::is_closed(self.tokens, closer),
         }
     }
 
-    fn inside(self, change: Change) -> Self {
+    fn inside(self, change: Change, loosest: usize) -> Self {
         let restrictions = change.apply(self.scope.restrictions);
-        Self { scope: Scope { restrictions, yields: &[] }, ..self }
+        Self { scope: Scope { restrictions, yields: &[], loosest }, ..self }
     }
 }
 
@@ -99,6 +106,9 @@ impl<'g> Rules<'g> {
                 (_, None) => &mut this.operands,
             };
             starts.push(Position { rule: index, step: 0 });
+            if let (None, Some(Step::Token(first))) = (rule.left(), this.steps[index].first_mut()) {
+                first.guard = first.guard.or(grammar.declining_level(rule).map(Guard::Admits));
+            }
         }
         let ahead = this.operand_ahead();
         for step in this.steps.iter_mut().flatten() {
@@ -136,8 +146,12 @@ impl<'g> Rules<'g> {
     }
 
     /// The starts of the infix and postfix rules that take this token, which are all of one level.
-    pub fn operators_at(&self, view: View) -> Result<Vec<Position>, Overlap> {
-        let settled = self.operators.iter().map(|&at| self.settle(at, view, |_| ()));
+    /// None is tighter than `tightest`.
+    pub fn operators_at(&self, view: View, tightest: usize) -> Result<Vec<Position>, Overlap> {
+        let is_offered =
+            |at: &&Position| self.grammar.level_of(&self.grammar.rules[at.rule]) <= tightest;
+        let settled =
+            self.operators.iter().filter(is_offered).map(|&at| self.settle(at, view, |_| ()));
         let yielded = self.yielded(view);
         let joins_more =
             |at: &Position| self.step(*at).tokens().is_some_and(|it| it.chain.len() > yielded);
@@ -194,11 +208,14 @@ impl<'g> Rules<'g> {
     fn share(&self, a: Position, b: Position) -> bool {
         let ranked_by = |at: Position| self.grammar.ranked_by(&self.grammar.rules[at.rule]);
         match (self.step(a), self.step(b)) {
+            (Step::Token(one), other) if one.is_lone_guard() => {
+                self.step(a) == other && self.share(a.next(), b.next())
+            }
             _ if ranked_by(a).zip(ranked_by(b)).is_some_and(|(a, b)| a != b) => false,
             (Step::Token(a), Step::Token(b)) => {
                 a == b || !a.is_guarded() && !b.is_guarded() && a.is_peeked == b.is_peeked
             }
-            (Step::Operand(a), Step::Operand(b)) => Slot { named: b.named, ..*a } == *b,
+            (Step::Operand(a), Step::Operand(b)) => Slot { least: b.least, ..*a } == *b,
             (Step::End, _) => false,
             (a, b) => a == b,
         }
@@ -232,17 +249,20 @@ impl<'g> Rules<'g> {
     ) -> Option<Claim> {
         let from = |at| self.claim_unless(at, view, is_operator);
         match self.step(at) {
+            Step::Token(tokens) if tokens.is_lone_guard() => from(at.next())
+                .filter(|_| self.holds(tokens.guard, at, view))
+                .map(|_| Claim::Guarded),
             Step::Token(tokens) => self.claim_of_tokens(at, tokens, view),
             Step::Operand(slot) => {
                 if slot.is_juxtaposed && (self.yielded(view) > 0 || is_operator()) {
                     return None;
                 }
-                let inside = view.inside(slot.change);
+                let inside = view.inside(slot.change, slot.least);
                 let claim = self.strongest(&self.operands, inside);
                 claim.map(|claim| if slot.is_juxtaposed { Claim::Juxtaposed } else { claim })
             }
             Step::Helper(helper, change) => {
-                let inside = view.inside(*change);
+                let inside = view.inside(*change, 0);
                 match self.strongest(&self.helpers[*helper], inside) {
                     Some(Claim::Ends) => from(at.next()),
                     claim => claim,
@@ -265,14 +285,24 @@ impl<'g> Rules<'g> {
     }
 
     fn claim_of_tokens(&self, at: Position, tokens: &Tokens, view: View) -> Option<Claim> {
-        let passes = |guard| self.or_tossed(view.passes(guard), at, view);
-        (self.is_next(&tokens.chain, view) && tokens.guard.is_none_or(passes)).then(|| match tokens
-            .chain[0]
-            .contains(view.tokens[0])
-        {
-            _ if tokens.is_guarded() => Claim::Guarded,
-            true => Claim::Plain,
-            false => Claim::AsName,
+        (self.is_next(&tokens.chain, view) && self.holds(tokens.guard, at, view)).then(|| {
+            match tokens.chain[0].contains(view.tokens[0]) {
+                _ if tokens.is_guarded() => Claim::Guarded,
+                true => Claim::Plain,
+                false => Claim::AsName,
+            }
+        })
+    }
+
+    /// Whether the guard at this step passes, if there is one.
+    pub fn holds(&self, guard: Option<Guard>, at: Position, view: View) -> bool {
+        guard.is_none_or(|guard| self.or_tossed(view.passes(guard), at, view))
+    }
+
+    /// Whether `end if(…)` keeps this operator from applying.
+    pub fn is_at_end(&self, operator: Position, view: View) -> bool {
+        self.grammar.end.is_some_and(|it| {
+            !self.holds(Some(it.guard), operator, view) && !self.is_next(&[it.unless], view)
         })
     }
 

@@ -36,7 +36,7 @@ pub(crate) struct Trace {
     /// The steps that the tree's rules took.
     pub taken: Vec<Position>,
     keywords_as_names: Vec<usize>,
-    /// Whether an `end_expression!` kept an operator from its operand.
+    /// Whether an `end_expression!`, an `end if(…)` or a `declining` rule kept an operator from its operand.
     pub needs_ending: bool,
 }
 
@@ -68,7 +68,7 @@ impl<'g> Reference<'g> {
     pub(crate) fn trace(&self, text: &str, setting: Setting) -> Result<Trace, Refusal> {
         let tokens: Vec<_> = text.chars().collect();
         let mut parser = Parser::new(&self.rules, &tokens, setting);
-        let tree = parser.expression(Rank::default(), Scope { restrictions: 0, yields: &[] })?;
+        let tree = parser.expression(Rank::default(), Scope::OUTERMOST)?;
         let Parser { next, taken, keywords_as_names, needs_ending, .. } = parser;
         Ok(Trace { tree, is_whole: next == tokens.len(), taken, keywords_as_names, needs_ending })
     }

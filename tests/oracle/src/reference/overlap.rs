@@ -5,15 +5,18 @@ use std::collections::BTreeSet;
 use super::choice::{Overlap, Position, Rules, Scope, View};
 use super::steps::Step;
 use crate::across::ARROW;
-use crate::{Guard, Rule, Setting};
+use crate::{Guard, Setting};
 
 pub fn check(rules: &Rules) -> Result<(), Overlap> {
     let probes = probes(rules);
     let mut views = Vec::new();
-    let has_switches = rules.grammar.rules.iter().any(Rule::has_switch);
+    let has_switches = rules.grammar.has_switches();
     let settings = if has_switches { 1 << rules.grammar.switches } else { 1 };
-    for restrictions in 0..1 << rules.grammar.restrictions {
-        let scope = Scope { restrictions, yields: &[] };
+    let levels = if rules.grammar.has_stops() { rules.grammar.levels.len() } else { 0 };
+    let scopes = (0..1 << rules.grammar.restrictions).flat_map(|restrictions| {
+        (0..=levels).map(move |loosest| Scope { restrictions, yields: &[], loosest })
+    });
+    for scope in scopes {
         for setting in (0..settings).map(Setting) {
             views.extend(probes.iter().map(|tokens| View {
                 tokens,
@@ -25,7 +28,7 @@ pub fn check(rules: &Rules) -> Result<(), Overlap> {
         }
     }
     for &view in &views {
-        rules.operators_at(view)?;
+        rules.operators_at(view, usize::MAX)?;
     }
     let mut search = Search { rules, views, path: Vec::new(), seen: BTreeSet::new() };
     let mut starts = [&rules.operands, &rules.operators].into_iter().chain(&rules.helpers);

@@ -15,6 +15,8 @@ pub struct Parser<'a> {
     pub taken: Vec<Position>,
     pub keywords_as_names: Vec<usize>,
     pub needs_ending: bool,
+    /// For each `declining` rule so far, where it ended and its level.
+    declined: Vec<(usize, usize)>,
 }
 
 /// How tightly an operator binds: by its level, and within a `dyn` one by its power.
@@ -51,6 +53,7 @@ impl<'a> Parser<'a> {
             taken: Vec::new(),
             keywords_as_names: Vec::new(),
             needs_ending: false,
+            declined: Vec::new(),
         }
     }
 
@@ -68,11 +71,18 @@ impl<'a> Parser<'a> {
         let (rules, start) = (self.rules, self.next);
         let mut left = self.apply(&rules.operands, start, None, scope)?;
         loop {
-            let chosen = rules.operators_at(self.view(scope))?;
+            let here = self.declined.iter().filter(|it| it.0 == self.next);
+            let (tightest, view) =
+                (here.map(|it| it.1).min().unwrap_or(usize::MAX), self.view(scope));
+            let chosen = rules.operators_at(view, tightest)?;
+            self.needs_ending |=
+                tightest < usize::MAX && chosen != rules.operators_at(view, usize::MAX)?;
             if chosen.first().is_none_or(|at| self.rank(at.rule) < loosest) {
                 return Ok(left);
             }
-            if left.rule.is_some_and(|rule| rules.has_ended(rule, self.view(scope))) {
+            if left.rule.is_some_and(|rule| rules.has_ended(rule, self.view(scope)))
+                || rules.is_at_end(chosen[0], view)
+            {
                 self.needs_ending = true;
                 return Ok(left);
             }
@@ -139,13 +149,25 @@ impl<'a> Parser<'a> {
                     let restrictions = slot.change.apply(scope.restrictions);
                     let yields = &rules.yields(&chosen, scope.yields);
                     let loosest = self.reach(chosen[0].rule, *slot);
-                    Some(self.expression(loosest, Scope { restrictions, yields })?.into())
+                    Some(
+                        self.expression(
+                            loosest,
+                            Scope { restrictions, yields, loosest: slot.least },
+                        )?
+                        .into(),
+                    )
                 }
                 Step::Helper(helper, change) => {
                     let restrictions = change.apply(scope.restrictions);
-                    let inside =
-                        Scope { restrictions, yields: &rules.yields(&chosen, scope.yields) };
+                    let inside = Scope {
+                        restrictions,
+                        yields: &rules.yields(&chosen, scope.yields),
+                        loosest: 0,
+                    };
                     Some(self.apply(&rules.helpers[*helper], self.next, None, inside)?.into())
+                }
+                _ if !rules.holds(rules.grammar.rules[chosen[0].rule].guard, chosen[0], view) => {
+                    return Err(Refusal::Syntax);
                 }
                 _ => return self.finish(attempts.remove(0), start),
             };
@@ -171,6 +193,12 @@ impl<'a> Parser<'a> {
         if attempt.clashes {
             return Err(Refusal::Syntax);
         }
+        let grammar = self.rules.grammar;
+        self.declined.extend(
+            grammar
+                .declining_level(&grammar.rules[attempt.at.rule])
+                .map(|level| (self.next, level)),
+        );
         self.taken.extend(attempt.taken);
         self.taken.push(attempt.at);
         Ok(Tree::new(attempt.at.rule, start..self.next, attempt.lists.remove(0)))
@@ -193,8 +221,7 @@ impl<'a> Parser<'a> {
     fn refuses(&self, rule: usize, slot: Slot, operand: &Tree) -> bool {
         let grammar = self.rules.grammar;
         let (rule, inner) = (&grammar.rules[rule], self.rule_of(operand));
-        let least = slot.named.unwrap_or(if slot.is_edge { grammar.level_of(rule) } else { 0 });
-        grammar.level_of(inner) < least && grammar.is_strict(inner)
+        grammar.level_of(inner) < slot.least && grammar.is_strict(inner)
             || slot.is_edge && self.clash(rule, inner)
     }
 

@@ -48,8 +48,8 @@ pub struct Slot {
     pub loosest: usize,
     /// Whether it binds as its rule's precedence says, within that level.
     pub is_dynamic: bool,
-    /// The level in its `@`.
-    pub named: Option<usize>,
+    /// The loosest level whose `strict` or `declining` rules it can be.
+    pub least: usize,
     pub is_edge: bool,
     pub is_juxtaposed: bool,
     pub change: Change,
@@ -60,11 +60,12 @@ pub struct Slot {
 pub struct Change {
     lifted: u8,
     imposed: u8,
+    flipped: u8,
 }
 
 impl Change {
     pub fn apply(self, restrictions: u8) -> u8 {
-        restrictions & !self.lifted | self.imposed
+        restrictions & !self.lifted | self.imposed | !restrictions & self.flipped
     }
 }
 
@@ -149,12 +150,13 @@ impl Layout<'_> {
             }
             _ => 0,
         };
+        let own = if place.is_edge { self.grammar.level_of(self.rule) } else { 0 };
         Slot {
+            least: operand.level.unwrap_or(own),
             loosest: operand.level.unwrap_or(by_place),
             is_dynamic: place.is_edge
                 && operand.level.is_none()
                 && self.grammar.is_dynamic(self.rule),
-            named: operand.level,
             is_edge: place.is_edge,
             is_juxtaposed: place.is_after_left,
             change: self.change(operand.clause, place),
@@ -163,14 +165,20 @@ impl Layout<'_> {
 
     fn change(&self, clause: Option<Where>, place: Place) -> Change {
         let lifted = match self.grammar.leading {
-            _ if place.is_bracketed => (1 << self.grammar.restrictions) - 1,
+            _ if place.is_bracketed => {
+                (1 << self.grammar.restrictions) - 1 - self.grammar.lasting.map_or(0, |it| 1 << it)
+            }
             Some(leading) if !place.is_first => 1 << leading,
             _ => 0,
         };
+        let plain = Change { lifted, imposed: 0, flipped: 0 };
         match clause {
-            None => Change { lifted, imposed: 0 },
-            Some(Where::Imposes(index)) => Change { lifted, imposed: 1 << index },
-            Some(Where::Lifts(index)) => Change { lifted: lifted | 1 << index, imposed: 0 },
+            None => plain,
+            Some(Where::Imposes(index)) => Change { imposed: 1 << index, ..plain },
+            Some(Where::Lifts(index)) => Change { lifted: lifted | 1 << index, ..plain },
+            Some(Where::Flips(index)) => {
+                Change { lifted: lifted | 1 << index, flipped: 1 << index, ..plain }
+            }
         }
     }
 
