@@ -184,6 +184,23 @@ fn where_both_can_stand_the_token_of_the_mode_is_tried_first() {
 }
 
 #[test]
+fn an_operator_has_its_power_where_its_stand_in_has_none() {
+    pratt_grammar! {
+        modes Mode { Mode::Shift => ">>" at ">", Mode::Regex => Regex(_) at "/" }
+
+        grammar Shifts: Tok -> String {
+            infix left shift   { a ">>" b => format!("(>> {a} {b})") }
+            postfix matching   { a Regex(text) => format!("(/{text}/ {a})") }
+            infix left product { a "%" b => format!("(% {a} {b})") }
+            atom               { Name(name) => name.into() }
+        }
+    }
+    let calls = Calls::default();
+    let parsed = Shifts::parse_all(&mut scanner("a % b >> c % d /r/ >> e", &calls, Mode::Code));
+    assert_eq!(parsed.unwrap(), "(>> (>> (% a b) (/r/ (% c d))) e)");
+}
+
+#[test]
 fn an_operand_leaves_the_token_of_a_mode_to_its_rule_and_a_mode_can_last() {
     let page =
         |text: &str| show(Page::parse_all(&mut scanner(text, &Calls::default(), Mode::Text)));

@@ -59,7 +59,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
     for pair in input.brackets {
         terminals.pair(pair, errors);
     }
-    let modes = input.modes.map(|it| modes::declare(it, &mut terminals, errors));
+    let mode_type = input.modes.map(|it| modes::declare(it, &mut terminals, errors));
     let first = input.grammars.iter().position(|it| !it.is_helper);
     let mut grammars: Vec<_> = input
         .grammars
@@ -125,7 +125,7 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
         nesting_limit: input.nesting_limit.map(|it| scanner.code(it)),
         height_limit: input.height_limit.map(|it| scanner.code(it)),
         mark: input.mark.map(|it| mark(it, &mut scanner)),
-        modes,
+        modes: mode_type,
         restrictions,
         precedences,
         division: None,

@@ -275,9 +275,9 @@ impl Search<'_> {
             self.pass(step);
         }
         match step.token() {
-            Some(token) if token.peek => taken,
+            Some(it) if it.peek => taken,
             // It may cover tokens that earlier tests have seen.
-            Some(token) if self.graph.has_mode(&token.choices) => taken.advanced(MAX_JOINED),
+            Some(it) if self.graph.has_mode(&it.choices) => taken.advanced(MAX_JOINED),
             _ => taken.advanced(1),
         }
     }

@@ -52,7 +52,10 @@ pub fn deciding_power(cx: Cx) -> Expr {
     screened(cx, &cx.grammar.dispatch.powers, cx.call(Job::Power, []))
 }
 
+/// The kind of a token that is read in a mode is at first that of its stand-in.
 fn fits_table(cx: Cx, id: TerminalId) -> bool {
     let terminal = &cx.graph[id];
-    !cx.graph.features.is_generic && (terminal.spelling().is_some() || terminal.is_whole_variant())
+    !cx.graph.features.is_generic
+        && terminal.reading.is_none()
+        && (terminal.spelling().is_some() || terminal.is_whole_variant())
 }
