@@ -13,6 +13,7 @@ const FUNCTIONS: &[&str] = &["cache", "recurse", "parallel", "spawn", "timeout",
 
 pratt_grammar! {
     restriction no_struct;
+    tokens Literal = Number | Text | Char | "true" | "false";
 
     recover { report(error) => p.errors.push(error) }
 
@@ -42,8 +43,8 @@ pratt_grammar! {
         }
 
         atom {
-            (Number | Text | Char | "true" | "false") => p.leaf(Tag::Literal, span!()),
-            (Constant | "#")                          => p.leaf(Tag::Name, span!()),
+            Literal          => p.leaf(Tag::Literal, span!()),
+            (Constant | "#") => p.leaf(Tag::Name, span!()),
 
             Name              => p.leaf(Tag::Name, span!()),
             _x:Name "->" body => p.short_lambda(span!(), span!(_x), body),
@@ -121,9 +122,9 @@ pratt_grammar! {
         infix left choice { a op:"|" b => p.binary(op, span!(), a, b) }
 
         atom {
-            (Number | Text | Char | "true" | "false") => p.leaf(Tag::Literal, span!()),
-            op:"-" n@Magnitude                        => p.node(Tag::Unary(op), span!(), [n]),
-            name@Ident                                => name,
+            Literal            => p.leaf(Tag::Literal, span!()),
+            op:"-" n@Magnitude => p.node(Tag::Unary(op), span!(), [n]),
+            name@Ident         => name,
 
             "(" ")"                                   => p.leaf(Tag::Unit, span!()),
             "(" x ")"                                 => x,

@@ -5,6 +5,7 @@
 #[path = "sources"]
 mod with_macros {
     mod constructs;
+    mod context;
     mod lexing;
     mod places;
 }
