@@ -50,7 +50,7 @@ pub fn expand_grammar(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[must_use]
 pub fn expand_traced(input: TokenStream) -> TokenStream {
-    expand_grammar(quote::quote!(trace #input))
+    expand_grammar([quote::quote!(trace), input].into_iter().collect())
 }
 
 /// Expands a grammar that has `#[cfg]`. The item says which conditions hold.

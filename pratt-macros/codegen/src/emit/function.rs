@@ -56,7 +56,7 @@ fn declaration(generics: &Generics) -> TokenStream {
                 uses.push(quote!(*const #name));
             }
             GenericParam::Const(ConstParam { ident: name, ty, .. }) => {
-                parameters.push(quote!(const #name: #ty))
+                parameters.push(quote!(const #name: #ty));
             }
         }
     }

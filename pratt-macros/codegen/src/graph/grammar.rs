@@ -64,7 +64,7 @@ pub struct Grammar {
 impl PartialEq for Grammar {
     fn eq(&self, other: &Self) -> bool {
         let powers =
-            |it: &Self| Vec::from_iter(it.levels.iter().map(|it| (it.power, it.associativity)));
+            |it: &Self| it.levels.iter().map(|it| (it.power, it.associativity)).collect::<Vec<_>>();
         powers(self) == powers(other)
             && self.end == other.end
             && self.declining_classes().eq(other.declining_classes())

@@ -128,9 +128,11 @@ impl Graph {
 impl PartialEq for Graph {
     fn eq(&self, other: &Self) -> bool {
         let tokens = |graph: &Self| {
-            Vec::from_iter(
-                graph.terminals.iter().map(|it| (it.written.clone(), it.reading.clone())),
-            )
+            graph
+                .terminals
+                .iter()
+                .map(|it| (it.written.clone(), it.reading.clone()))
+                .collect::<Vec<_>>()
         };
         tokens(self) == tokens(other)
             && self.grammars == other.grammars

@@ -102,13 +102,12 @@ impl Graph {
         let only =
             (!arm.only.is_empty()).then(|| format!("if it is {}", self.chain(&arm.only, &[])));
         let yields = (arm.yields != 0).then(|| format!("unless {:#b} is yielded", arm.yields));
-        Vec::from_iter([self.starts(&arm.starts)].into_iter().chain(only).chain(yields)).join(", ")
+        join([self.starts(&arm.starts)].into_iter().chain(only).chain(yields), ", ")
     }
 
     fn chain(&self, choices: &[TerminalId], ahead: &[Vec<TerminalId>]) -> String {
-        let one =
-            |ids: &[TerminalId]| Vec::from_iter(ids.iter().map(|&id| self.quoted(&[id]))).join("|");
-        Vec::from_iter([one(choices)].into_iter().chain(ahead.iter().map(|it| one(it)))).join(" ~ ")
+        let one = |ids: &[TerminalId]| join(ids.iter().map(|&id| self.quoted(&[id])), "|");
+        join([one(choices)].into_iter().chain(ahead.iter().map(|it| one(it))), " ~ ")
     }
 
     fn starts(&self, starts: &[Start]) -> String {
@@ -116,7 +115,7 @@ impl Graph {
             Some(operand) => self[operand.grammar].title(),
             None => self.chain(&start.choices, &[]),
         };
-        Vec::from_iter(starts.iter().map(one)).join(" or ")
+        join(starts.iter().map(one), " or ")
     }
 
     fn follow(&self, follow: &Follow) -> String {
@@ -141,4 +140,8 @@ fn alone(way: &Way) -> String {
         Event::Skipped => ", skipped".to_owned(),
     };
     format!("r{}{}", way.rule.0, way.events.iter().map(event).collect::<String>())
+}
+
+fn join(words: impl Iterator<Item = String>, between: &str) -> String {
+    words.collect::<Vec<_>>().join(between)
 }

@@ -413,10 +413,9 @@ fn rules_of_group(input: ParseStream) -> Result<Vec<Alternative>> {
         // `[e,]` is more likely meant as a list, so one alternative has no comma after it.
         let is_last =
             input.peek2(Token![;]) || input.cursor().token_tree().is_some_and(|it| it.1.eof());
-        if is_last && alternatives.len() == 1
-            || input.parse::<Option<Token![,]>>()?.is_none()
-            || is_last
-        {
+        let may_have_comma = !is_last || alternatives.len() > 1;
+        let has_comma = may_have_comma && input.parse::<Option<Token![,]>>()?.is_some();
+        if is_last || !has_comma {
             return Ok(alternatives);
         }
     }

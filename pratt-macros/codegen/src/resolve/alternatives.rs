@@ -8,20 +8,9 @@ use syn::{Visibility, parse_quote};
 use super::code::Place;
 use super::rules::{Position, Resolver};
 use super::{assignments, shape};
-use crate::ast::{self, Alternative, PartKind};
+use crate::ast::Alternative;
 use crate::code::show;
-use crate::model::{
-    Fixity, Grammar, GrammarId, LOOSEST, Minimum, Name, Operand, Rule, Step, StepKind, local,
-};
-
-/// Names the call in a group that has a name, since such a group collects the one name inside it.
-pub fn keep_value(group: &mut ast::Group, is_named: bool) {
-    if is_named
-        && let [ast::Part { name, kind: PartKind::Alternatives(_), .. }] = &mut group.parts[..]
-    {
-        *name = Some(Name { mutability: None, ident: local("alternative") });
-    }
-}
+use crate::model::{Fixity, Grammar, GrammarId, LOOSEST, Minimum, Operand, Rule, Step, StepKind};
 
 impl<'a> Resolver<'a> {
     /// The call of a new helper with these rules.

@@ -132,9 +132,9 @@ pub fn resolve(mut input: ast::Input, errors: &mut Errors) -> Option<Model> {
     };
     let terminals = terminals.finish();
     settings.division = division::of(&terminals, &grammars, input.trees.is_some());
-    let model = Model { settings, terminals, grammars };
-    names::check(&model, &input.skipped, errors);
-    Some(model)
+    let resolved = Model { settings, terminals, grammars };
+    names::check(&resolved, &input.skipped, errors);
+    Some(resolved)
 }
 
 fn recover(written: ast::Recover, scanner: &mut Scanner) -> Recover {

@@ -5,7 +5,7 @@ use syn::Ident;
 
 use super::code::{Place, Scanner};
 use super::terminals::Terminals;
-use super::{alternatives, assignments, lookahead, shape};
+use super::{assignments, lookahead, shape};
 use crate::ast::{self, PartKind};
 use crate::errors::Errors;
 use crate::model::{
@@ -173,7 +173,7 @@ impl<'a> Resolver<'a> {
             PartKind::Token(token) => StepKind::Token(Box::new(self.token(*token, &written))),
             PartKind::Operand(operand) => StepKind::Operand(self.operand(&operand, position)),
             PartKind::Group(mut group) => {
-                alternatives::keep_value(&mut group, name.is_some());
+                keep_value(&mut group, name.is_some());
                 StepKind::Group(Box::new(self.group(*group, position)))
             }
             PartKind::Alternatives(all) => {
@@ -216,4 +216,13 @@ fn with_trailed(part: ast::Part) -> impl Iterator<Item = ast::Part> {
         name: Some(name),
     });
     [part].into_iter().chain(reader)
+}
+
+/// Names the call in a group that has a name, since such a group collects the one name inside it.
+fn keep_value(group: &mut ast::Group, is_named: bool) {
+    if is_named
+        && let [ast::Part { name, kind: PartKind::Alternatives(_), .. }] = &mut group.parts[..]
+    {
+        *name = Some(ast::Name { mutability: None, ident: local("alternative") });
+    }
 }

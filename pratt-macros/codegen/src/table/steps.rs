@@ -190,6 +190,7 @@ fn chain(choices: &[TerminalId], ahead: &[Vec<TerminalId>]) -> Record {
 fn across(Passage { ends, inside }: &Passage) -> TokenStream {
     let [opener, closer] = [&ends.opener, &ends.closer].map(|it| terminals(it));
     let ahead = ends.ahead.iter().map(|it| terminals(it));
-    let inside = option(inside.as_ref().map(|it| terminals(&Vec::from_iter(it.iter().copied()))));
+    let inside =
+        option(inside.as_ref().map(|it| terminals(&it.iter().copied().collect::<Vec<_>>())));
     quote!(&__t::Across { opener: #opener, closer: #closer, ahead: &[#(#ahead),*], inside: #inside })
 }

@@ -55,7 +55,7 @@ impl<'g> Conditions<'g> {
         let mut tests = Vec::new();
         match &flow[address] {
             Instruction::Token(step, choices) => {
-                self.add_step(&self.graph[*step], choices, &mut tests)
+                self.add_step(&self.graph[*step], choices, &mut tests);
             }
             Instruction::Operand(step) => self.add_step(&self.graph[*step], &[], &mut tests),
             Instruction::Yield(bit) => {

@@ -48,7 +48,7 @@ fn starved(graph: &Graph, findings: &Findings, step: &Step, cause: &Cause, list:
     let is_whole = findings.incomplete.contains(&rule.id) && (is_first || is_joined);
     let loser = Part { rule: rule.id, step: (!is_whole).then_some(part.id) };
 
-    let [lost, taker] = [loser, cause.part].map(|it| show(written(graph, it)));
+    let [dead, taker] = [loser, cause.part].map(|it| show(written(graph, it)));
     let tokens = graph.quoted(&cause.tokens);
     let advice = match cause.taker {
         _ if is_joined => "write the same `~` in both, so that they share their start",
@@ -68,6 +68,6 @@ fn starved(graph: &Graph, findings: &Findings, step: &Step, cause: &Cause, list:
         }
     };
     let message =
-        format!("`{lost}` is never reached: `{taker}` takes the {tokens} first; {advice}");
+        format!("`{dead}` is never reached: `{taker}` takes the {tokens} first; {advice}");
     list.add_theft(loser, cause.part, &tokens, &message);
 }

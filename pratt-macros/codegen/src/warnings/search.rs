@@ -13,8 +13,8 @@ use super::trail::{Cause, Taker, Taking, Trail};
 use super::window::{HelperRules, History, OTHER, Path, Paths, Test, Window};
 use crate::flow::{self, Address, Arm, Choice, Flow, Instruction};
 use crate::graph::{
-    Calls, GrammarId, Graph, LOOSEST, MAX_JOINED, Minimum, Moves, Operand, Power, RuleId, Step,
-    StepId, YieldSet,
+    Calls, GrammarId, Graph, LOOSEST, Level, MAX_JOINED, Minimum, Moves, Operand, Power, RuleId,
+    Step, StepId, YieldSet,
 };
 
 /// After half of this many tests, an operand forgets what is known before it, which makes calls few.
@@ -176,7 +176,7 @@ impl Search<'_> {
                     if self.may_stop(call, *rule) {
                         exits.join(paths.clone());
                     }
-                    let last = graph.level_of(&graph[*rule]).map(|level| level.last_power());
+                    let last = graph.level_of(&graph[*rule]).map(Level::last_power);
                     if call.minimum <= last {
                         go(*then, paths);
                     }
@@ -262,23 +262,23 @@ impl Search<'_> {
     /// Moves the paths on which the step's tests pass out of `paths`.
     fn take(&mut self, step: &Step, tests: &[Test], paths: &mut Paths) -> Paths {
         self.work += paths.0.len() * tests.len();
-        let taken = paths.take(tests);
-        if taken.is_empty() {
+        let passing = paths.take(tests);
+        if passing.is_empty() {
             self.block(step, paths);
         }
-        taken
+        passing
     }
 
     fn token(&mut self, at: Address, step: &Step, mut paths: Paths) -> Paths {
-        let taken = self.take(step, &self.conditions.at(self.flow, at), &mut paths);
-        if !taken.is_empty() {
+        let passing = self.take(step, &self.conditions.at(self.flow, at), &mut paths);
+        if !passing.is_empty() {
             self.pass(step);
         }
         match step.token() {
-            Some(it) if it.peek => taken,
+            Some(it) if it.peek => passing,
             // It may cover tokens that earlier tests have seen.
-            Some(it) if self.graph.has_mode(&it.choices) => taken.advanced(MAX_JOINED),
-            _ => taken.advanced(1),
+            Some(it) if self.graph.has_mode(&it.choices) => passing.advanced(MAX_JOINED),
+            _ => passing.advanced(1),
         }
     }
 
@@ -339,7 +339,7 @@ impl Search<'_> {
             return paths.clone().take(&[self.conditions.chain(&arm.only, &[])]);
         }
         let yielded = paths.take(&self.yielded(call.yields & arm.yields));
-        let (mut taken, mut all_tests) = (Paths::default(), Vec::new());
+        let (mut passing, mut all_tests) = (Paths::default(), Vec::new());
         for &at in &arm.starts {
             let (Instruction::Token(step, _) | Instruction::Operand(step)) = self.flow[at] else {
                 continue;
@@ -352,7 +352,7 @@ impl Search<'_> {
                     .take(&self.yielded(call.yields & self.graph[call.grammar].juxtaposed_yields));
                 barred.join(paths.take(self.conditions.of_operators(operand.grammar)));
             }
-            taken.join(self.take(step, &tests, paths));
+            passing.join(self.take(step, &tests, paths));
             paths.join(barred);
             all_tests.extend(tests);
         }
@@ -361,11 +361,11 @@ impl Search<'_> {
             _ if arm.part.step.is_some() => Some(Taker::Group),
             _ => Some(Taker::Rule),
         };
-        if let Some(taker) = taker.filter(|_| !taken.is_empty()) {
+        if let Some(taker) = taker.filter(|_| !passing.is_empty()) {
             self.trail.add(Taking { part: arm.part, taker, tests: all_tests }, paths);
         }
         paths.join(yielded);
-        taken
+        passing
     }
 
     fn yielded(&self, set: YieldSet) -> Vec<Test> {

@@ -162,10 +162,10 @@ impl<'g> Checker<'g> {
                 _ if !seen.insert((at, taken)) => {}
                 Instruction::End(_) if taken > 0 => return true,
                 Instruction::Token(step, _) if is_hand_written(&graph[*step]) => {
-                    waiting.extend(onwards(taken))
+                    waiting.extend(onwards(taken));
                 }
                 Instruction::Token(step, _) => {
-                    waiting.extend(fits(&graph[*step]).then_some((at + 1, taken + 1)))
+                    waiting.extend(fits(&graph[*step]).then_some((at + 1, taken + 1)));
                 }
                 Instruction::Operand(step) => {
                     waiting.extend(graph[*step].first.nullable.then_some((at + 1, taken)));

@@ -137,7 +137,7 @@ fn chain(cx: Cx) -> Expr {
 }
 
 /// The function that runs the action of `Var::Token`'s rule.
-pub fn actions<'g>(cx: Cx<'g>, arms: &[&Arm]) -> Function {
+pub fn actions(cx: Cx, arms: &[&Arm]) -> Function {
     let token = some(apply!(Op::Borrow, Var::Token));
     let cases = arms.iter().map(|arm| {
         let (mut walk, rule) = (Walk::new(cx, Next::Unknown), cx.rule_of(arm));

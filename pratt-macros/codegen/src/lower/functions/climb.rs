@@ -71,7 +71,7 @@ fn applies(cx: Cx, arm: &Arm) -> Expr {
 }
 
 /// The new left operand, from one of `arms` or else from `otherwise`.
-fn direct_arms<'g>(cx: Cx<'g>, arms: &[&Arm], otherwise: Expr) -> Expr {
+fn direct_arms(cx: Cx, arms: &[&Arm], otherwise: Expr) -> Expr {
     if arms.is_empty() {
         return otherwise;
     }
@@ -81,7 +81,7 @@ fn direct_arms<'g>(cx: Cx<'g>, arms: &[&Arm], otherwise: Expr) -> Expr {
 }
 
 /// The new left operand, from the arm that the next token's power leads to.
-fn by_power<'g>(cx: Cx<'g>, plain: &[&Arm], others: &[&Arm]) -> Expr {
+fn by_power(cx: Cx, plain: &[&Arm], others: &[&Arm]) -> Expr {
     // A chain of plain operators has only atoms between them, so this test before it serves them all.
     let is_offered = stops::is_offered(cx, plain, Var::Power);
     let step = if plain.is_empty() {
@@ -104,7 +104,7 @@ fn by_power<'g>(cx: Cx<'g>, plain: &[&Arm], others: &[&Arm]) -> Expr {
 }
 
 /// The operators that have an arm of their own, and are not direct.
-fn other_arms<'g>(cx: Cx<'g>, arms: &[&Arm]) -> Expr {
+fn other_arms(cx: Cx, arms: &[&Arm]) -> Expr {
     // A token that a guard refuses has a power too, and with juxtaposition any token has.
     let may_misfit = cx.recovers() && (cx.recovery().defers || cx.grammar.dispatch.other_power > 0);
     let otherwise = if may_misfit { after_operand(cx, true) } else { apply!(Op::Break) };
@@ -142,7 +142,7 @@ fn applied(cx: Cx, result: Expr) -> Expr {
     block(before, then(tried(salvaged(cx, result)), progress))
 }
 
-fn other_arm<'g>(cx: Cx<'g>, arm: &Arm) -> Expr {
+fn other_arm(cx: Cx, arm: &Arm) -> Expr {
     let (rule, base) = (cx.rule_of(arm), cx.graph.arm_level(arm).power);
     let dynamic = dynamic(cx, rule);
     let power = if dynamic.is_some() { apply!(Method::Power, Var::Dynamic) } else { base.into() };
@@ -150,7 +150,7 @@ fn other_arm<'g>(cx: Cx<'g>, arm: &Arm) -> Expr {
     block(dynamic.into_iter().chain([gate]), rules(cx, arm))
 }
 
-fn rules<'g>(cx: Cx<'g>, arm: &Arm) -> Expr {
+fn rules(cx: Cx, arm: &Arm) -> Expr {
     let mut walk = Walk::new(cx, Next::Tested);
     walk.push(check_left(&walk, cx.rule_of(arm)));
     walk.push(doom::note_dynamic(cx, cx.rule_of(arm)));

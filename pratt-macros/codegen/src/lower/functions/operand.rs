@@ -71,7 +71,7 @@ pub fn continued(cx: Cx, has_ended: Option<Expr>) -> Expr {
 }
 
 /// A case for each arm that `body` gives something for.
-fn cases<'g>(cx: Cx<'g>, body: impl Fn(&Arm, Length) -> Option<Expr>) -> Vec<Case> {
+fn cases(cx: Cx, body: impl Fn(&Arm, Length) -> Option<Expr>) -> Vec<Case> {
     let arms = cx.operands().arms.iter().zip(&cx.grammar.dispatch.operands);
     let case = |(arm, plan): (_, &OperandArm)| {
         let body = block([offer_start(Var::Start)], body(arm, plan.length)?);
@@ -80,7 +80,7 @@ fn cases<'g>(cx: Cx<'g>, body: impl Fn(&Arm, Length) -> Option<Expr>) -> Vec<Cas
     arms.filter_map(case).collect::<Vec<_>>()
 }
 
-fn rule<'g>(cx: Cx<'g>, arm: &Arm, wrap: Wrap) -> Expr {
+fn rule(cx: Cx, arm: &Arm, wrap: Wrap) -> Expr {
     block([offer_operator()], first_arm(Walk::new(cx, Next::Tested), &arm.next, wrap))
 }
 

@@ -62,7 +62,7 @@ pub fn fill_slot<'g>(walk: &mut Walk<'g>, step: &'g Step) -> usize {
 
 fn bind_group<'g>(walk: &mut Walk<'g>, step: &'g Step, inner: &'g Group) {
     let mutable = |it: &Ident| Name { mutability: Some(Mut::default()), ident: it.clone() };
-    walk.push(inner.trailed.as_ref().map(|it| bind(Tokens::new(&mutable(it)), false)));
+    walk.push(inner.trailed.as_ref().map(|it| bind(Tokens::new(mutable(it)), false)));
     walk.push(step.name.as_ref().map(|_| offer(Var::From, position(walk))));
     let value = group(walk, step, inner);
     let (span, spans) = (span_since(walk, Var::From), exported_spans(walk, step, step.is_shared()));

@@ -1,5 +1,6 @@
 //! Rules that could loop without consuming a token.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter;
 
@@ -78,8 +79,8 @@ fn path_to(graph: &Graph, goal: GrammarId, starts: &[Start]) -> Option<Vec<Gramm
     while !parents.contains_key(&goal) {
         let &(id, parent) = reached.get(next)?;
         next += 1;
-        if !parents.contains_key(&id) {
-            parents.insert(id, parent);
+        if let Entry::Vacant(entry) = parents.entry(id) {
+            entry.insert(parent);
             reached.extend(operands(graph, &graph[id].first.starts).map(|it| (it, Some(id))));
         }
     }

@@ -73,19 +73,19 @@ impl Likeness {
     /// A step with an action in it, or a name after `trailing`, is like no other.
     pub fn of(graph: &Graph, thread: &Thread) -> Option<Self> {
         let step = thread.head(graph)?;
-        let shape = shape(graph, step, thread.choices(graph))?;
+        let shape = shape(graph, step, thread.choices(graph).as_deref())?;
         Some(Self { shape, guard_inputs: guard_inputs(graph, thread, step) })
     }
 }
 
-fn shape(graph: &Graph, step: &Step, choices: Option<Vec<TerminalId>>) -> Option<Shape> {
+fn shape(graph: &Graph, step: &Step, choices: Option<&[TerminalId]>) -> Option<Shape> {
     let member = |step: &Step| {
         let pattern = pattern(step).map(|it| Tokens(anonymous(it.0, &step.names, Delimiter::None)));
         Some(Member { shape: shape(graph, step, None)?, names: step.names.len(), pattern })
     };
     Some(match &step.kind {
         StepKind::Token(token) => Shape::Token {
-            choices: choices.as_ref().unwrap_or(&token.choices).iter().copied().collect(),
+            choices: choices.unwrap_or(&token.choices).iter().copied().collect(),
             ahead: token.ahead.clone(),
             across: token.across.clone(),
             peek: token.peek,

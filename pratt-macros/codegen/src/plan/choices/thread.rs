@@ -92,10 +92,10 @@ impl Thread {
                     first.nullable = graph[step].first.nullable;
                 }
                 Point::Item(list) => {
-                    first.starts.extend_from_slice(&group(graph, list).pass.starts)
+                    first.starts.extend_from_slice(&group(graph, list).pass.starts);
                 }
                 Point::Separator(list) => {
-                    first.starts.extend_from_slice(graph.separator_starts(group(graph, list)))
+                    first.starts.extend_from_slice(graph.separator_starts(group(graph, list)));
                 }
                 _ => {}
             }

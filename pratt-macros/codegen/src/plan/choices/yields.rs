@@ -46,7 +46,8 @@ pub fn find(graph: &mut Graph, calls: &Calls, errors: &mut Errors) {
         return;
     }
     for id in (0..graph.steps.len()).map(StepId) {
-        let yielding = agreed(graph, graph[id].originals.iter().filter_map(|it| wishes.get(it)));
+        let own: Vec<_> = graph[id].originals.iter().filter_map(|it| wishes.get(it)).collect();
+        let yielding = agreed(graph, &own);
         if let StepKind::Operand(operand) = &mut graph[id].kind {
             operand.yielding = yielding;
         }
@@ -186,15 +187,15 @@ fn takes(graph: &Graph, starts: &[Start], tokens: &Yield) -> bool {
 ///
 /// Beside `"{" e "}"`, the stuck `"{" e "|" c "}"` does not get its bar: that would take `{a |b|}` away
 /// from the first. Only a stuck rule's closer is always granted.
-fn agreed<'a>(graph: &Graph, wishes: impl Iterator<Item = &'a Wish> + Clone) -> Yielding {
-    let are_all_stuck = wishes.clone().all(|it| it.is_stuck);
+fn agreed(graph: &Graph, wishes: &[&Wish]) -> Yielding {
+    let are_all_stuck = wishes.iter().all(|it| it.is_stuck);
     let is_granted = |tokens: &Yield| {
-        wishes.clone().any(|wish| {
+        wishes.iter().any(|wish| {
             if are_all_stuck || wish.is_closed { &wish.tokens } else { &wish.telling }
                 .contains(tokens)
         })
     };
-    Yielding { imposed: set(graph, is_granted), inherits: wishes.clone().any(|it| it.inherits) }
+    Yielding { imposed: set(graph, is_granted), inherits: wishes.iter().any(|it| it.inherits) }
 }
 
 fn set(graph: &Graph, has: impl Fn(&Yield) -> bool) -> YieldSet {

@@ -30,8 +30,8 @@ pub fn add_ceilings(graph: &mut Graph) {
 
 /// Makes opaque each guard that tests a restriction which a condition switches.
 pub fn widen(graph: &mut Graph) {
-    let switches = graph.written_steps().filter_map(Step::operand).flat_map(|it| &it.switches);
-    let switched = switches.fold(0, |all, it| all | it.bit);
+    let all = graph.written_steps().filter_map(Step::operand).flat_map(|it| &it.switches);
+    let switched = all.fold(0, |bits, it| bits | it.bit);
     let widen = |guard: &mut Guard| {
         guard.is_opaque |= (guard.barred | guard.required) & switched != 0;
         guard.barred &= !switched;
