@@ -55,7 +55,7 @@ fn a_group_gives_its_label_to_whatever_starts_it() {
         "1(;" => "2..3: expected an argument or `)`, found `;` [open 1..2]",
         "<;" => "1..2: expected a bound, found `;`",
         "<-;" => "2..3: expected a bound, found `;`",
-        "<x;" => "2..3: expected a bound or `>`, found `;`",
+        "<x;" => "2..3: expected a bound or `>`, found `;` [open 0..1]",
     });
 }
 
