@@ -12,7 +12,10 @@ use crate::mistake::Mistake;
 
 pratt_grammar! {
     mark Id => js.ast.next_id();
-    recover { report(error, flaw: Option<Flaw>) => js.report(error, flaw), assume Name => Tok::Name }
+    recover {
+        report(error, flaw: Option<Flaw>) => js.report(error, flaw),
+        assume Name => Tok::Name, assume ";" => Tok::Semicolon, assume "(" => Tok::OpenParen, assume "{" => Tok::OpenBrace,
+    }
 
     modes Mode {
         Mode::Regex    => Regex at "/" | "/=",
@@ -108,7 +111,7 @@ pratt_grammar! {
             "import" "(" _@assignment ")"                      => js.node(Kind::Import, mark!(), span!()),
             "new" callee@member _@Arguments                    => js.construct(callee, mark!(), span!()),
             "new" callee@member                                => js.construct(callee, mark!(), span!()),
-            "new" _@member &"?."                               => js.refused(Mistake::ChainInNew, mark!(), span!()),
+            #[hidden] "new" _@member &"?."                     => js.refused(Mistake::ChainInNew, mark!(), span!()),
             new:"new" "." name:Name if(js.ast.text(span!()) == "target", "`target`")
                 => js.meta_property(span!(new), span!(name)),
 
@@ -124,6 +127,7 @@ pratt_grammar! {
         apart coalesce, or;
         apart coalesce, and;
         missing => js.node(Kind::Missing, mark!(), span!());
+        attach(a, _b) => js.node(Kind::Missing, js.ast.first_leaf(a), span!());
     }
 
     /// Makes a node of what a helper has read.
@@ -286,7 +290,7 @@ pratt_grammar! {
         "var" _@Declarators _@End                                      => Kind::Variables,
         ";"                                                            => Kind::Empty,
         _e where statement _@End                                       => Kind::ExpressionStatement,
-        "let" ~ "[" [_@Item; ","]* "]"                                 => { js.refuse(Mistake::LetAsBody, span!()); Kind::Missing }
+        #[hidden] "let" ~ "[" [_@Item; ","]* "]"                       => { js.refuse(Mistake::LetAsBody, span!()); Kind::Missing }
         "if" "(" _e ")" _@Node<Branch> ["else" _@Node<Branch>]         => Kind::If,
         "do" _@Node<Statement> "while" "(" _e ")" [";"]                => Kind::DoWhile,
         "while" "(" _e ")" _@Node<Statement>                           => Kind::While,

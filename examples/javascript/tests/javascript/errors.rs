@@ -29,6 +29,14 @@ fn one_mistake_gives_one_error_and_spares_the_other_statements() {
     }
 }
 
+/// A statement that starts with a name may be a label, which the grammar tells by `&`.
+#[test]
+fn a_repair_is_tried_past_tokens_that_rules_only_look_at() {
+    for source in ["if (a 'b') { c } else { d }", "function f(a) return a; } b"] {
+        assert_eq!(messages(source).len(), 1, "{source}");
+    }
+}
+
 #[test]
 fn input_is_unfinished_if_another_line_can_repair_it() {
     let is_unfinished = |source| {

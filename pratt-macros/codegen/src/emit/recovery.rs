@@ -58,10 +58,11 @@ pub fn guide(target: Target, guide: &Guide) -> TokenStream {
     let nodes = guide.nodes.iter().map(|it| node(target, it));
     let firsts = guide.firsts.iter().copied().map(Literal::u32_unsuffixed);
     let sets = guide.assumed.iter().map(|it| set_facts(target, *it));
-    let handovers = guide.handovers.map(Literal::usize_unsuffixed);
-    let handovers = handovers.map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)));
+    let [handovers, peeks] = [guide.handovers, guide.peeks].map(|set| {
+        set.map(Literal::usize_unsuffixed).map_or(quote!(__rt::None), |it| quote!(__rt::Some(#it)))
+    });
     quote!(&__rt::Guide {
-        firsts: &[#(#firsts),*], sets: &[#(#sets),*], handovers: #handovers,
+        firsts: &[#(#firsts),*], sets: &[#(#sets),*], handovers: #handovers, peeks: #peeks,
         nodes: &[#(__rt::Node::#nodes),*], misfit: #misfit, openers: #openers, closers: #closers,
         operators: #operators, known: #known, has_stops: #has_stops, has_attach: #has_attach,
         may_hide_tokens: #may_hide_tokens, may_hide_closers: #may_hide_closers,

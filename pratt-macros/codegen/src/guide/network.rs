@@ -48,6 +48,7 @@ pub enum Part {
     Keyword,
     Other,
     Needed,
+    Peeked,
 }
 
 impl Role {
@@ -123,6 +124,16 @@ impl<'g> Network<'g> {
     pub fn handovers(&mut self) -> Option<SetId> {
         let sets = self.nodes.iter().filter_map(|node| match *node {
             Node::Token(set, _, next) if self.nodes[next] == Node::Anything => Some(set),
+            _ => None,
+        });
+        let terminals: Vec<_> = sets.flat_map(|set| self.sets[set].clone()).collect();
+        (!terminals.is_empty()).then(|| self.set(terminals))
+    }
+
+    /// The other tokens that `&` looks at.
+    pub fn peeks(&mut self) -> Option<SetId> {
+        let sets = self.nodes.iter().filter_map(|node| match node {
+            Node::Token(set, role, _) if role.otherwise == Part::Peeked => Some(*set),
             _ => None,
         });
         let terminals: Vec<_> = sets.flat_map(|set| self.sets[set].clone()).collect();
@@ -237,8 +248,7 @@ impl<'g> Network<'g> {
             Instruction::Token(step, choices) => {
                 let (token, next) = (graph[*step].token()?, next?);
                 if token.peek {
-                    let anything = self.add(Node::Anything);
-                    return Some(self.token(choices.clone(), Part::Needed, anything));
+                    return Some(self.peek(at, &graph[*step], choices, next));
                 }
                 let set = self.set(choices.clone());
                 self.add(Node::Token(set, self.role(&graph[*step], token), next))
@@ -258,6 +268,22 @@ impl<'g> Network<'g> {
                 unreachable!("these stand outside the rules")
             }
         })
+    }
+
+    /// The state of a `&`. Unless hand-written code follows in its rule, a trial goes on after it.
+    fn peek(&mut self, at: Address, step: &Step, choices: &[TerminalId], next: State) -> State {
+        let (graph, flow) = (self.graph, self.flow);
+        let rule = flow.of_rule(step.rule);
+        let is_peek = |at| matches!(flow[at], Instruction::Token(it, _) if graph[it].token().is_some_and(|it| it.peek));
+        if (at..rule.end).any(|at| matches!(flow[at], Instruction::Do(Moves::Surely))) {
+            let anything = self.add(Node::Anything);
+            self.token(choices.to_vec(), Part::Needed, anything)
+        } else if at > rule.start && is_peek(at - 1) {
+            // In `&a ~ b`, the `b` is not the next token.
+            next
+        } else {
+            self.token(choices.to_vec(), Part::Peeked, next)
+        }
     }
 
     /// The node for a group's question whether it goes on.
@@ -312,7 +338,7 @@ impl<'g> Network<'g> {
                 let distance = match *node {
                     Node::End => 0,
                     Node::Anything | Node::Attach(_) => FAR,
-                    Node::Token(_, Role { otherwise: Part::Needed, .. }, next) => {
+                    Node::Token(_, Role { otherwise: Part::Needed | Part::Peeked, .. }, next) => {
                         all[next].saturating_add(FAR)
                     }
                     Node::Token(.., next) | Node::Gap(next) => all[next].saturating_add(1),

@@ -21,6 +21,7 @@ pub struct Guide {
     /// For each set that a node has, the terminal that is assumed for it.
     pub assumed: Vec<Option<TerminalId>>,
     pub handovers: Option<SetId>,
+    pub peeks: Option<SetId>,
     pub misfit: State,
     /// These two hold the variants that may be such brackets too, and are no other set.
     pub openers: SetId,
@@ -83,7 +84,7 @@ impl<'g> Recovery<'g> {
             let given = recover.assumptions.iter().map(|it| it.0).find(|id| set.contains(id));
             given.or(set.first().copied())
         });
-        let (assumed, handovers) = (assumed.collect(), network.handovers());
+        let (assumed, handovers, peeks) = (assumed.collect(), network.handovers(), network.peeks());
         let classes = Classes::new(graph, &mut network);
         let tokens = || graph.written_steps().filter_map(Step::token);
         let [openers, closers] = [Bracket::Opener, Bracket::Closer].map(|side| {
@@ -106,6 +107,7 @@ impl<'g> Recovery<'g> {
             firsts,
             assumed,
             handovers,
+            peeks,
             misfit: network.starts[first.id.0],
             openers,
             closers,

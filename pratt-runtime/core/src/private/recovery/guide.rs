@@ -81,6 +81,8 @@ pub enum Part {
     Other,
     /// It cannot be assumed, so the rule fails without it.
     Needed,
+    /// `&` leaves it for what comes next. Nor can it be assumed.
+    Peeked,
 }
 
 impl Part {
@@ -111,6 +113,8 @@ pub struct Guide {
     pub known: Set,
     /// The tokens at which hand-written code may take over, if there are any.
     pub handovers: Option<Set>,
+    /// The other tokens that `&` looks at. An action may take over there, if its state can move the cursor.
+    pub peeks: Option<Set>,
     /// Whether the host has said which tokens are its own.
     pub has_stops: bool,
     /// Whether a grammar has `attach`, so that dropping an operand is the last resort.
@@ -153,13 +157,17 @@ impl Guide {
     /// The states from `state` to the end of its rule, or to hand-written code, past whole operands.
     pub(super) fn shortest_way(&self, state: State) -> impl Iterator<Item = State> + '_ {
         let way = iter::successors(Some(state), |it| match self.nodes[*it as usize] {
+            Node::Token(_, Part::Peeked, _)
+            | Node::End
+            | Node::Anything
+            | Node::Attach(_)
+            | Node::Either([]) => None,
             Node::Token(.., next)
             | Node::Action(next)
             | Node::Gap(next)
             | Node::Operand(_, next)
             | Node::Rules(_, next)
             | Node::Either(&[next, ..]) => Some(next),
-            Node::End | Node::Anything | Node::Attach(_) | Node::Either([]) => None,
         });
         way.take(self.nodes.len())
     }

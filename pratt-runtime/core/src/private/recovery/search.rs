@@ -272,6 +272,7 @@ impl Search<'_, '_> {
         let (repair, next) = match self.trial.node(state) {
             // What hand-written code would take tells nothing.
             Node::Token(.., next) if matches!(self.trial.node(next), Node::Anything) => return,
+            Node::Token(_, Part::Peeked, _) | Node::Anything | Node::Attach(_) => return,
             Node::Token(_, Part::Opener, next) => (supplied(cost::OPENER), next),
             Node::Token(.., next) | Node::Gap(next) => (supplied(cost::ASSUME), next),
             Node::Action(next) | Node::Rules(_, next) => return self.finish(repair, next, stack),
@@ -281,7 +282,6 @@ impl Search<'_, '_> {
             }
             Node::Either(states) => return self.either(repair, states, stack),
             Node::End => return self.leave(repair, stack),
-            Node::Anything | Node::Attach(_) => return,
         };
         self.consider(repair, next, stack);
         self.finish(repair, next, stack);

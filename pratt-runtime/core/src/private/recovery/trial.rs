@@ -183,7 +183,11 @@ impl<'a> Trial<'a> {
                     if !is_taken {
                         break Outcome::default();
                     }
-                    number += self.window.tokens[number].width;
+                    if part != Part::Peeked {
+                        number += self.window.tokens[number].width;
+                    } else if self.window.is_lent {
+                        return Outcome::FITS;
+                    }
                     next
                 }
                 Node::Action(next) if !self.window.is_lent => next,

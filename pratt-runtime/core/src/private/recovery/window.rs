@@ -76,5 +76,7 @@ pub fn with_trial<R: Recovery<C>, C: Cursor, T>(
 /// Whether hand-written code may take over at that token. Nothing after it is read, since that code
 /// may have another lexer for it, as for the text after `&"'"`.
 pub fn is_handover<R: Recovery<C>, C: Cursor>(cursor: &mut C, distance: usize) -> bool {
-    R::guide(cursor).handovers.is_some_and(|set| R::is_in(cursor, distance, set))
+    let guide = R::guide(cursor);
+    let peeks = guide.peeks.filter(|_| !cursor.__is_apart_from_state());
+    guide.handovers.into_iter().chain(peeks).any(|set| R::is_in(cursor, distance, set))
 }
