@@ -106,7 +106,7 @@ fn near_misses_get_one_error_at_the_token_that_is_wrong() {
         "if x -> P ^{ x: 1 } then 1",
         "(^(x)) -> 1",
         "(x, ^1) -> 2",
-        "(x: int) ^+ 1",
+        "(x^: int) + 1",
         "a.^1",
         "for ^in xs do x",
         "for x in xs ^x",
