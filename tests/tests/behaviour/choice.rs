@@ -157,3 +157,16 @@ fn overlapping_rust_patterns_go_in_written_order() {
         "" => "0..0: expected an expression, found the end of the input",
     });
 }
+
+#[test]
+fn a_guarded_rule_that_moves_up_keeps_its_place_among_guarded_ones() {
+    fn always() -> bool {
+        true
+    }
+    pratt_grammar! {
+        grammar Order(on: &bool): char -> u8 {
+            atom { ',' => 0, '(' if(*on) => 1, ('(' | ',') if(always()) => 2 }
+        }
+    }
+    assert_eq!([true, false].map(|on| Order::parse("(".chars(), &on)), [Ok(1), Ok(2)]);
+}

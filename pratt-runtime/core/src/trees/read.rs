@@ -133,7 +133,10 @@ impl<'a> Read<'a> {
             spans[index] = last.span();
             let _ = text.write_char(last.as_char());
             let Some(tree) = Tree::punctuation(text.as_str(), &spans) else { break };
-            if division.splits_arrow && matches!(tree, Tree::LArrow(_)) {
+            if division.splits_arrow
+                && matches!(tree, Tree::LArrow(_))
+                && !is_written_as_arrow(&spans)
+            {
                 break;
             }
             let is_joint = last.spacing() == Spacing::Joint;
@@ -146,6 +149,12 @@ impl<'a> Read<'a> {
         }
         read
     }
+}
+
+/// In `a $op -b`, the compiler may call a `<` joint that stood before something else. Only the source
+/// tells that from `a <-b`, which Rust refuses, and a stable compiler does not show it.
+fn is_written_as_arrow(&[less, minus, _]: &[Span; 3]) -> bool {
+    less.join(minus).and_then(|both| both.source_text()).is_some_and(|text| text == "<-")
 }
 
 fn word(name: Ident) -> Tree {

@@ -138,6 +138,9 @@ impl<'a> Claims<'a> {
 }
 
 /// Written order, except that a branch moves up before those that it outranks.
+///
+/// Of `","`, `"(" if(a)` and `("(" | ",") if(b)`, the third goes before the first. It takes the second
+/// along, since guarded rules are tried in written order.
 pub fn in_test_order(branches: Vec<Branch>, graph: &Graph) -> Vec<Branch> {
     let claims = Claims::new(&branches);
     let mut waiting: BTreeSet<_> = (0..branches.len()).collect();
@@ -154,7 +157,12 @@ pub fn in_test_order(branches: Vec<Branch>, graph: &Graph) -> Vec<Branch> {
             stack.push((index, rivals.into_iter()));
         }
         next = stack.last_mut().and_then(|(_, rivals)| {
-            rivals.find(|it| waiting.contains(it) && branches[*it].outranks(branch, graph))
+            rivals.find(|&it| {
+                let rival = &branches[it];
+                let stays_before =
+                    it < index && rival.is_guarded_like(branch) && !branch.outranks(rival, graph);
+                waiting.contains(&it) && (stays_before || rival.outranks(branch, graph))
+            })
         });
         if next.is_none() {
             order.extend(stack.pop().map(|(index, _)| index));
@@ -217,6 +225,13 @@ impl Branch {
             return sight(a) > sight(b) || sight(a) == sight(b) && a.guard.is_some();
         }
         self.narrower(other, graph).iter().any(|&id| !self.takes_as_plain(id, graph))
+    }
+
+    /// Whether both have a guard on one terminal.
+    fn is_guarded_like(&self, other: &Self) -> bool {
+        let is_guarded = |branch: &Self, id| branch.terminals.get(id) == Some(&Certainty::Guarded);
+        self.is_juxtaposition == other.is_juxtaposition
+            && self.terminals.keys().any(|id| is_guarded(self, id) && is_guarded(other, id))
     }
 
     /// Whether a keyword that fails its guards here still passes, as a name.
