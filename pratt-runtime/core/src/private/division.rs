@@ -5,7 +5,7 @@ use crate::Cursor;
 /// By default, as Rust's lexer does.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Division {
-    /// Whether `<-` is `<` and `-`. No expression of Rust's has that token, so `a<-b` compares.
+    /// Whether `<-` is `<` and `-`, unless the source shows that it was written as one.
     pub splits_arrow: bool,
     /// Whether an invisible group around one name, literal or block is only that.
     pub unwraps_fragments: bool,
