@@ -146,6 +146,8 @@ fn rules_that_differ_in_their_guessed_brackets_are_told_to_declare_them() {
     let blocks = "atom { Open e Close x ; Open e Close ; Name ; }";
     assert!(complaints(blocks, "restriction r;").contains("`brackets Open Close;`"));
     assert_eq!(complaints(blocks, "restriction r; brackets Open Close;"), "");
+    let named = "atom { Open e Close(_w) x ; Open e Close(_w) ; Name ; }";
+    assert_eq!(complaints(named, "restriction r;"), "");
 }
 
 #[test]

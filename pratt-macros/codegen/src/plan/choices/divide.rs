@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::branch::{Branch, Claims, Conflict, branches, in_test_order};
-use super::sharing::share;
+use super::sharing::{give_up_brackets, share};
 use super::thread::Thread;
 use super::twins::{Unrolled, unroll};
 use crate::graph::{
@@ -212,6 +212,10 @@ impl Divider<'_> {
                     self.may_split(&branches[index].threads, &branches[rival].threads[0]);
                 return (index, if may_split { threads } else { Vec::new() });
             }
+        }
+        if give_up_brackets(self.graph, [earlier, later].map(|index| &branches[index].threads[..]))
+        {
+            return (later, branches[later].threads.clone());
         }
         let [first, second] = [earlier, later].map(|index| &branches[index].threads[0]);
         self.report(first, second, Kind::Overlap(token));

@@ -55,3 +55,31 @@ fn follow(graph: &Graph, threads: &[Thread], next: &Node) -> Follow {
     }
     Follow { optional: Vec::new(), required: firsts.into_iter().flat_map(|it| it.starts).collect() }
 }
+
+/// Lets two branches share an operand that is between brackets in only one, if a token that binds a name
+/// is taken for such a bracket. Says whether they now do.
+///
+/// That is the weakest of guesses, so it gives way where it would cost the grammar its parser: beside
+/// `Open e Close(width) x`, the `e` of `Open e Close(width)` lifts no restriction.
+pub fn give_up_brackets(graph: &mut Graph, branches: [&[Thread]; 2]) -> bool {
+    let heads = branches.map(|all| all[0].head(graph).and_then(Step::operand).cloned());
+    let [Some(first), Some(second)] = heads else { return false };
+    let is_named_bracket =
+        |it: &Step| it.token().is_some_and(|it| !it.names.is_empty() && it.bracket().is_some());
+    let (inside, outside) = match first.lifted & second.lifted {
+        _ if first.lifted == second.lifted => return false,
+        common if common == second.lifted => (branches[0], second),
+        common if common == first.lifted => (branches[1], first),
+        _ => return false,
+    };
+    if !inside.iter().all(|it| graph.steps_in(&graph[it.rule]).iter().any(is_named_bracket)) {
+        return false;
+    }
+    for id in inside.iter().filter_map(|it| Some(it.head(graph)?.id)).collect::<Vec<_>>() {
+        if let StepKind::Operand(operand) = &mut graph[id].kind {
+            operand.lifted = outside.lifted;
+            operand.doubt.clone_from(&outside.doubt);
+        }
+    }
+    true
+}
