@@ -97,6 +97,8 @@ impl<I: Iterator> Reader<I> {
             if let Some(span) = span { span } else { self.place(after, slot.token.is_some()) }
         } else {
             rarely();
+            // With a store on every path, the compiler drops the one that took the last token.
+            slot.token = None;
             Span::new(after, after)
         };
     }
