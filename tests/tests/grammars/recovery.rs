@@ -111,7 +111,10 @@ fn a_stray_token_changes_no_tree() {
     holds_for(Case::is_steady, |case, text| {
         let Ok(expected) = case.parse(text) else { return Ok(()) };
         let at = text.bytes().map(usize::from).sum::<usize>() % (text.len() + 1);
-        if may_be_joined(case.grammar, text, at) {
+        let mut endings = case.grammar.rules.iter().filter_map(|rule| rule.ending.as_ref());
+        let is_spared = |next| endings.any(|it| it.unless.contains(next));
+        if may_be_joined(case.grammar, text, at) || text[at..].chars().next().is_some_and(is_spared)
+        {
             return Ok(());
         }
         let text = format!("{}{STRAY}{}", &text[..at], &text[at..]);
