@@ -1,6 +1,6 @@
 //! What the macro says of generated grammars, beside what the reference interpreter finds.
 
-use pratt_oracle::{Dice, Grammar, Reference, seeds};
+use pratt_oracle::{CONTEXTUAL, Dice, Grammar, Reference, seeds};
 
 use super::planned;
 use crate::flow::lay_out;
@@ -21,7 +21,8 @@ fn none_has<I: IntoIterator<Item = Grammar>>(
         let grammar = grammars(seed).into_iter().find(fails)?.shrunk(fails);
         Some(format!("seed {seed}: {}\n{grammar}\n", fault(&grammar)?))
     };
-    let failures: Vec<_> = seeds(0..20).into_iter().filter_map(failure).collect();
+    let failures: Vec<_> =
+        seeds((0..20).chain(CONTEXTUAL..CONTEXTUAL + 6)).into_iter().filter_map(failure).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -35,7 +36,8 @@ fn unchecked(seed: u64) -> impl Iterator<Item = Grammar> {
 fn every_rule_of_a_quiet_grammar_is_reached() {
     none_has(unchecked, |grammar| {
         // The macro takes any operand of a grammar with an `end_expression!` to be able to end.
-        grammar.unreached_rule(40).filter(|_| !grammar.has_endings())?;
+        // The same goes for `end if(…)` and `declining`.
+        grammar.unreached_rule(40).filter(|_| !grammar.has_endings() && !grammar.has_stops())?;
         if Reference::new(grammar).has_overlap() || !complaints(grammar).is_empty() {
             return None;
         }
@@ -59,7 +61,11 @@ fn dead_rules(grammar: &Grammar) -> Vec<usize> {
         let action = graph[rule].action.code.tokens.to_string();
         action.rsplit(|it: char| !it.is_ascii_digit()).find_map(|it| it.parse().ok()).unwrap()
     };
-    search(&graph, &lay_out(&graph)).incomplete.iter().map(number).collect()
+    // A helper's rule may also be written as an alternative, and is dead only if each copy is.
+    let dead = search(&graph, &lay_out(&graph)).incomplete;
+    let alive = graph.accepted_rules().filter(|it| !dead.contains(&it.id));
+    let alive: Vec<usize> = alive.map(|it| number(&it.id)).collect();
+    dead.iter().map(number).filter(|it| !alive.contains(it)).collect()
 }
 
 #[test]
