@@ -71,3 +71,29 @@ fn the_printer_does_not_write_it() {
     assert_eq!(print('*').as_deref(), Some("x*(x*x)"));
     assert_eq!(print('&'), None);
 }
+
+pratt_grammar! {
+    recover { report(_error) => () }
+
+    grammar Tolerant: char -> String {
+        infix left and {
+            #[hidden] a '&' b => format!("({a}&{b})"),
+            a '*' b => format!("({a}*{b})"),
+        }
+        atom {
+            'x' => "x".into(),
+            #[hidden] '(' e ']' => format!("mismatched({e})"),
+            '(' e ')' => e,
+        }
+        missing => "?".into();
+    }
+}
+
+#[test]
+fn recovery_does_not_repair_towards_it() {
+    cases!(|text| Tolerant::parse(text.chars()).unwrap(), {
+        "(x*x" => "(x*x)",
+        "(x]" => "mismatched(x)",
+        "x&" => "(x&?)",
+    });
+}

@@ -90,3 +90,46 @@ fn a_helper_counts_each_bracket_once_and_can_fail() {
         "(((x!)!)!)" => "too deep at 3",
     });
 }
+
+/// The events of a marker parser that recovers.
+#[derive(Default)]
+struct Events {
+    text: String,
+    depth: u32,
+}
+
+struct Marker(usize);
+
+impl Events {
+    fn node(&mut self, Marker(at): Marker, kind: char) -> usize {
+        self.text.insert_str(at, &format!("{kind}<"));
+        self.text.push('>');
+        at
+    }
+}
+
+pratt_grammar! {
+    mark Marker => Marker(out.text.len()), precede |left| Marker(*left);
+    recover { report(_error) => out.text.push('!') }
+
+    grammar Marked(out: &mut Events): char -> usize {
+        infix left sum { _a '+' _b => out.node(mark!(), 'S') }
+        atom           { 'x' => out.node(mark!(), 'X'), '(' _e ')' => out.node(mark!(), 'G') }
+        missing => out.node(mark!(), 'M');
+        limit(out.depth, 2) => out.node(mark!(), 'D');
+    }
+}
+
+#[test]
+fn the_action_gets_a_mark_and_recovery_goes_on() {
+    let parse = |text: &str| {
+        let mut out = Events::default();
+        Marked::parse(text.chars(), &mut out).unwrap();
+        format!("{} {}", out.text, out.depth)
+    };
+    cases!(parse, {
+        "(x)+x" => "S<G<X<>>X<>> 0",
+        "(())+x" => "S<G<G<D<>>>X<>> 0",
+        "(x+" => "G<S<X<>D<>>!> 0",
+    });
+}

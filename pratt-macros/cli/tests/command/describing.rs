@@ -69,6 +69,15 @@ fn hidden_rules_are_left_out() {
 }
 
 #[test]
+fn a_helper_of_hidden_rules_is_a_comment() {
+    let source = "pratt_grammar! {
+        grammar E: char -> () { atom { 'x' [_@Slip] => () } }
+        helper Slip -> () { #[hidden] '!' => () }
+    }";
+    assert!(made("ebnf", source).ends_with("Slip ::= /* hidden */\n"));
+}
+
+#[test]
 fn each_link_of_the_page_has_one_target() {
     let page = made("diagram", LANGUAGE);
     let targets: Vec<_> =

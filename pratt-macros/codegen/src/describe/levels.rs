@@ -68,6 +68,7 @@ impl Levels<'_> {
             productions: [whole]
                 .into_iter()
                 .chain((0..levels.len()).flat_map(|it| self.level(it)))
+                .map(never_empty)
                 .collect(),
         }
     }
@@ -146,6 +147,14 @@ impl Levels<'_> {
         };
         self.blocks(index).into_iter().map(row).collect()
     }
+}
+
+/// A helper whose rules are all hidden still needs something after its `::=`.
+fn never_empty(mut production: Production) -> Production {
+    if production.alternatives.is_empty() {
+        production.alternatives.push(Node::Remark("hidden".to_owned()));
+    }
+    production
 }
 
 const fn word(fixity: Fixity) -> &'static str {

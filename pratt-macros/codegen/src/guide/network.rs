@@ -304,7 +304,8 @@ impl<'g> Network<'g> {
     }
 
     fn role(&self, step: &Step, token: &TokenStep) -> Role {
-        if !step.names.is_empty() && self.graph.assumption(token).is_none() {
+        let lacks_value = !step.names.is_empty() && self.graph.assumption(token).is_none();
+        if lacks_value || self.graph[step.rule].is_hidden {
             return Role::plain(Part::Needed);
         }
         let otherwise = match token.choices[..] {

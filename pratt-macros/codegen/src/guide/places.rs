@@ -211,7 +211,8 @@ impl<'g> Recovery<'g> {
     /// placeholder. Of `"(" ")"` and `"(" e ")"`, that is the second.
     pub fn fallback(&self, choice: &Choice) -> Option<usize> {
         choice.arms.iter().position(|arm| {
-            let operand = arm.starts.last().and_then(|start| self.graph.operand_at(start));
+            let shown = self.graph.shown_starts(&arm.starts);
+            let operand = shown.last().and_then(|start| self.graph.operand_at(start));
             operand.is_some_and(|it| self.has_placeholder(it.grammar))
         })
     }
