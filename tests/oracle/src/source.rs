@@ -328,11 +328,12 @@ impl<'a> Writer<'a> {
             tokens.chain.iter().map(|&set| self.choice(set, tokens.is_peeked)).collect();
         let ranking = self.ranked_by.take().map(|it| format!(" dyn(host.precedence('{it}'))"));
         let ranking = ranking.unwrap_or_default();
-        chain[0] += &match tokens.guard {
+        let suffix = match tokens.guard {
             None => ranking,
             Some(Guard::Across(_)) => format!("{ranking} ~ .."),
             Some(guard) => format!(" if({}){ranking}", condition(guard)),
         };
+        chain[0] += &suffix;
         let (peek, join) = (tokens.is_peeked.then_some("&"), tokens.joins_operand.then_some(" ~"));
         [peek.unwrap_or(""), &chain.join(" ~ "), join.unwrap_or("")].concat()
     }
