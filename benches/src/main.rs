@@ -11,6 +11,8 @@ mod peers;
 mod race;
 mod races;
 mod report;
+#[cfg(feature = "oxc")]
+mod scripts;
 mod speed;
 #[cfg(feature = "whole")]
 mod whole;
@@ -36,6 +38,7 @@ Commands:
   build-cost             Build times and code size; takes minutes
   all                    The three above
   whole                  The larger examples beside their rivals; needs the feature `whole`
+  javascript             The JavaScript example beside oxc; needs the feature `oxc`, and npm
   repeat ROW WORKLOAD N  Only run one row N times, for a profiler
 
 Options:
@@ -74,7 +77,13 @@ fn run() -> Result {
         ["whole"] => report.table(&whole::table(rounds)?),
         #[cfg(not(feature = "whole"))]
         ["whole"] => Err("`whole` needs `--features whole`".into()),
-        _ if report.write_docs && (cfg!(feature = "whole") || !cfg!(feature = "peers")) => {
+        #[cfg(feature = "oxc")]
+        ["javascript"] => report.table(&scripts::table(rounds)?),
+        #[cfg(not(feature = "oxc"))]
+        ["javascript"] => Err("`javascript` needs `--features oxc`".into()),
+        _ if report.write_docs
+            && cfg!(any(feature = "whole", feature = "oxc", not(feature = "peers"))) =>
+        {
             Err("`--write` needs the default features, and no others".into())
         }
         [] | ["speed"] => speed(&report, rounds),
