@@ -80,7 +80,7 @@ impl<T: Clone> Source for Host<T> {
 }
 
 fn on_every_cursor(text: &str) -> String {
-    let (tokens, expected) = (Vec::from_iter(lex(text)), Expr::parse(lex(text)));
+    let (tokens, expected) = (lex(text).collect::<Vec<_>>(), Expr::parse(lex(text)));
     assert_eq!(Expr::parse_all(&mut Slice::new(&tokens)), expected);
     let scanned = Expr::parse_all(&mut Scanner::new(Lexer(text), ()));
     assert_eq!(show(scanned), show(expected.clone()));

@@ -1,6 +1,6 @@
 //! A `#[hidden]` rule parses, and nothing offers it.
 
-use pratt_runtime::{Form, Printer, pratt_grammar};
+use pratt_runtime::{Form, Level, Printer, Rule, pratt_grammar};
 
 pratt_grammar! {
     grammar Expr: char -> String {
@@ -54,8 +54,8 @@ fn completion_does_not_offer_it_but_reads_past_it() {
 
 #[test]
 fn the_table_does_not_list_it() {
-    let rules = Expr::TABLE.levels().flat_map(|level| level.rules());
-    assert_eq!(rules.flat_map(|rule| rule.spellings()).collect::<String>(), "*.x()[]?!");
+    let rules = Expr::TABLE.levels().flat_map(Level::rules);
+    assert_eq!(rules.flat_map(Rule::spellings).collect::<String>(), "*.x()[]?!");
     assert!(!Expr::TABLE.to_string().contains(['&', '=', '<']));
 }
 

@@ -279,7 +279,8 @@ fn recovery_tries_a_mode_only_where_a_rule_could_take_its_token() {
     let (calls, mut errors) = (Calls::default(), Vec::new());
     let cursor = &mut scanner("{a > } > {(b}", &calls, Mode::Code).with_state(&mut errors);
     assert_eq!(recovering::Expr::parse_all(cursor).unwrap(), "(> {(> a ?)} {b})");
-    assert_eq!(Vec::from_iter(errors.iter().map(|it| it.span().range())), [5..6, 12..13]);
+    let places: Vec<_> = errors.iter().map(|it| it.span().range()).collect();
+    assert_eq!(places, [5..6, 12..13]);
     assert!(calls.borrow().iter().all(|call| call.1 != Mode::Template), "{calls:?}");
 }
 
@@ -292,7 +293,7 @@ fn an_iterator_is_taken_as_lexed_already() {
     let next = Expr::complete([Tok::Head(String::new()), Tok::Name('a')]);
     assert!(next.symbols().contains(&Symbol::Label("the end of the template")));
     assert!(next.spellings().eq(["/", ">>", ">", "%", "("]), "{next:?}");
-    let mut operands = Vec::from_iter(Expr::complete([Tok::Name('a'), Tok::Slash]).spellings());
+    let mut operands: Vec<_> = Expr::complete([Tok::Name('a'), Tok::Slash]).spellings().collect();
     operands.sort_unstable();
     assert_eq!(operands, ["!", "(", "{"]);
 }
@@ -307,7 +308,7 @@ fn completion_directs_the_lexer_as_the_parser_does() {
         let next = complete(cursor, caret);
         let closers = next.symbols().iter().map(Symbol::to_string);
         let closers = closers.filter(|it| it.contains([')', '}']) || it.starts_with("the end"));
-        format!("{}, {}", Vec::from_iter(closers).join(" "), next.is_exact())
+        format!("{}, {}", closers.collect::<Vec<_>>().join(" "), next.is_exact())
     };
     cases!(|text| next(text, Mode::Code), {
         "/(/ / a^" => "the end of the input, true",

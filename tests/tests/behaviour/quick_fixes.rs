@@ -70,7 +70,9 @@ fn the_repairs_that_have_a_spelling_give_the_tree_that_recovery_gave() {
             let ((program, errors), before) = (run(parse, &text), text.clone());
             let repairs = errors.iter().rev().filter_map(Error::repair);
             let edits: Vec<_> = repairs.filter_map(|it| Some((it.span(), it.text()?))).collect();
-            edits.iter().for_each(|(span, new)| text.replace_range(span.range(), new));
+            for (span, new) in &edits {
+                text.replace_range(span.range(), new);
+            }
             let is_same = run(parse, &text).0 == program;
             assert!(is_same || edits.len() < errors.len(), "{before} as {text}");
             all += 1;

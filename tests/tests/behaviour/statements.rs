@@ -95,7 +95,9 @@ pub fn mistyped() -> impl Iterator<Item = Mistyped> {
 
     (0..1500).filter_map(|seed| {
         let (mut rng, mut parts) = (Rng::with_seed(seed), [const { String::new() }; 3]);
-        parts.iter_mut().for_each(|it| grow(&mut rng, 's', 2, it));
+        for part in &mut parts {
+            grow(&mut rng, 's', 2, part);
+        }
         let (at, typo) = (rng.usize(..parts[0].len()), char::from(TYPOS[rng.usize(..TYPOS.len())]));
         match rng.u8(..3) {
             0 => drop(parts[0].remove(at)),

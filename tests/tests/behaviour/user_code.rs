@@ -83,7 +83,7 @@ fn a_local_or_a_field_is_not_the_rules_name() {
     }
     pratt_grammar! {
         grammar Local: char -> usize {
-            infix left sum { a '-' if([1].iter().any(|a| *a == 1)) b => a - b }
+            infix left sum { a '-' if([1].iter().any(|a| *a > 0)) b => a - b }
             infix left call { f x => f * x }
             prefix sign { '-' a => a + 10 }
             atom {

@@ -49,8 +49,9 @@ fn every_rule_of_a_quiet_grammar_is_reached() {
 #[test]
 fn an_overlap_is_reported() {
     none_has(unchecked, |grammar| {
-        let is_missed = Reference::new(grammar).has_overlap() && complaints(grammar).is_empty();
-        is_missed.then(|| "two rules overlap".into())
+        let reference = Reference::new(grammar);
+        let must_report = reference.has_overlap() && !reference.has_weak_brackets();
+        (must_report && complaints(grammar).is_empty()).then(|| "two rules overlap".into())
     });
 }
 

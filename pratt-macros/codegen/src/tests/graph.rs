@@ -59,7 +59,7 @@ fn graphs_compare_by_structure() {
     };
     let plain = of("infix left sum", "'n' if(a && b) => 1, '(' [e] ')' => 2");
     assert!(plain == of("infix left addition", "/** Docs. */ 'n' if(a&&b)=>1, '('[e]')'=>2"));
-    let others = [
+    let others = vec![
         of("infix right sum", "'n' if(a && b) => 1, '(' [e] ')' => 2"),
         of("infix left sum", "'n' if(a & &b) => 1, '(' [e] ')' => 2"),
         of("infix left sum", "'m' if(a && b) => 1, '(' [e] ')' => 2"),

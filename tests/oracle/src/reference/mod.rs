@@ -90,4 +90,12 @@ impl<'g> Reference<'g> {
     pub fn has_overlap(&self) -> bool {
         overlap::check(&self.rules).is_err()
     }
+
+    /// Whether the grammar has a guess at brackets that the macro drops where it would make an overlap.
+    /// This interpreter keeps the guess, so it cannot judge that overlap.
+    #[must_use]
+    pub fn has_weak_brackets(&self) -> bool {
+        let grammar = self.rules.grammar;
+        grammar.restrictions > 0 && grammar.rules.iter().any(steps::has_name_as_bracket)
+    }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    Associativity, Count, Grammar, Group, Home, Operand, Part, Rule, TokenSet, Tokens, Where,
+    Associativity, Count, Grammar, Group, Home, NAME, Operand, Part, Rule, TokenSet, Tokens, Where,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -253,4 +253,14 @@ fn outermost(parts: &[Part]) -> Option<Range<usize>> {
     let opens = parts[..first].iter().any(|part| !consumed(part).is_empty());
     let closes = !consumed(parts.last()?).is_empty();
     (opens && closes).then_some(first..parts.len() - 1)
+}
+
+/// Whether one of the rule's outermost tokens is a name, and is taken for a bracket.
+pub fn has_name_as_bracket(rule: &Rule) -> bool {
+    let parts = rule.after_left();
+    let is_name = |part: &Part| consumed(part).iter().any(|set| set.contains(NAME));
+    outermost(parts).is_some_and(|inside| {
+        !has_pair(parts)
+            && (parts[..inside.start].iter().any(is_name) || is_name(&parts[inside.end]))
+    })
 }
