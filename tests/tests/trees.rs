@@ -1,8 +1,9 @@
-//! Grammars over token trees. In these inputs, `«` and `»` mark an invisible group.
+//! Grammars over token trees. In these inputs, `«` and `»` mark an invisible group, and `~` is a `-`
+//! that a macro put there.
 
 use pratt_runtime::trees::{Tree, Trees};
 use pratt_runtime::{Cursor, Lookahead, Spacing, Span, Token, pratt_grammar};
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 /// Keeps each token's column.
@@ -15,6 +16,11 @@ fn lex(text: &str) -> TokenStream {
                 let mut hidden = Group::new(delimiter, hide(group.stream(), text));
                 hidden.set_span(group.span());
                 hidden.into()
+            }
+            TokenTree::Punct(mark) if mark.as_char() == '~' => {
+                let mut minus = Punct::new('-', mark.spacing());
+                minus.set_span(mark.span());
+                minus.into()
             }
             other => other,
         };
@@ -223,10 +229,11 @@ fn an_arrow_to_the_left_is_one_token_only_where_the_grammar_has_it() {
             atom            { Ident(name) => name.to_string() }
         }
     }
-    let parse = |text| with_trees(text, |trees| Compare::parse_all(trees)).unwrap();
-    assert_eq!(parse("a<-b"), "(< a (- b))");
-    assert_eq!(parse("{a<-b}<-c"), "(< (<- a b) (- c))");
-    with_trees("a<b<-c", |trees| {
+    let parse = |text| with_trees(text, |trees| Compare::parse_all(trees));
+    assert_eq!(parse("a<~b").unwrap(), "(< a (- b))");
+    assert_eq!(parse("{a<~b}<~c").unwrap(), "(< (<- a b) (- c))");
+    assert!(parse("a<-b").unwrap_err().to_string().ends_with("found `<-`"));
+    with_trees("a<b<~c", |trees| {
         Send::parse_at(trees, Send::ATOM).unwrap();
         trees.bump();
         Compare::parse_at(trees, Compare::ATOM).unwrap();

@@ -83,7 +83,7 @@ pratt_grammar! {
 fn recovery_keeps_each_statement() {
     cases!(|text| show_recovered(|errors| Script::parse(lex(text), errors)), {
         "a-b -c d" => "(- a b); (- c); d",
-        "a *b c" => "a; (* _ b); c | 2..3: expected the end of the input, found `*`",
+        "a *b c" => "a; (* _ b); c | 2..3: expected an expression or the end of the input, found `*`",
         "a1 b" => "a; 1; b | 1..2: expected `;`, found a number",
         "a) b" => "a; b | 1..2: expected an expression or the end of the input, found `)`",
     });

@@ -59,12 +59,12 @@ fn graphs_compare_by_structure() {
     };
     let plain = of("infix left sum", "'n' if(a && b) => 1, '(' [e] ')' => 2");
     assert!(plain == of("infix left addition", "/** Docs. */ 'n' if(a&&b)=>1, '('[e]')'=>2"));
-    let others = vec![
-        of("infix right sum", "'n' if(a && b) => 1, '(' [e] ')' => 2"),
-        of("infix left sum", "'n' if(a & &b) => 1, '(' [e] ')' => 2"),
-        of("infix left sum", "'m' if(a && b) => 1, '(' [e] ')' => 2"),
-        of("infix left sum", "'n' if(a && b) => 1, '(' e ')' => 2"),
-        of("infix left sum", "'n' if(a && b) => 1, '(' [e] ')' => 3"),
+    let others = [
+        ("infix right sum", "'n' if(a && b) => 1, '(' [e] ')' => 2"),
+        ("infix left sum", "'n' if(a & &b) => 1, '(' [e] ')' => 2"),
+        ("infix left sum", "'m' if(a && b) => 1, '(' [e] ')' => 2"),
+        ("infix left sum", "'n' if(a && b) => 1, '(' e ')' => 2"),
+        ("infix left sum", "'n' if(a && b) => 1, '(' [e] ')' => 3"),
     ];
-    assert!(others.iter().all(|other| plain != *other));
+    assert!(others.iter().all(|(level, atoms)| plain != of(level, atoms)));
 }
