@@ -72,6 +72,13 @@ impl Grammar {
             .then_some(helper)
     }
 
+    /// Whether some helper's rules are written twice: in the helper, and as a group's alternatives.
+    #[must_use]
+    pub fn has_alternatives(&self) -> bool {
+        let mut parts = self.rules.iter().flat_map(Rule::all_parts);
+        parts.any(|part| matches!(part, Part::Group(group) if self.alternatives(group).is_some()))
+    }
+
     pub(crate) fn allows_context(&self, rule: &Rule) -> bool {
         let declines = rule.fixity() == Fixity::Prefix && self.declining_level(rule).is_some();
         let is_bare = matches!(&rule.parts[..], [Part::Tokens(it), ..] if it.guard.is_none() && !it.is_peeked);
