@@ -135,7 +135,7 @@ impl<'a> Read<'a> {
             let Some(tree) = Tree::punctuation(text.as_str(), &spans) else { break };
             if division.splits_arrow
                 && matches!(tree, Tree::LArrow(_))
-                && !is_written_as_arrow(&spans)
+                && !is_written_as_arrow(spans[0], spans[1])
             {
                 break;
             }
@@ -153,7 +153,7 @@ impl<'a> Read<'a> {
 
 /// In `a $op -b`, the compiler may call a `<` joint that stood before something else. Only the source
 /// tells that from `a <-b`, which Rust refuses, and a stable compiler does not show it.
-fn is_written_as_arrow(&[less, minus, _]: &[Span; 3]) -> bool {
+fn is_written_as_arrow(less: Span, minus: Span) -> bool {
     less.join(minus).and_then(|both| both.source_text()).is_some_and(|text| text == "<-")
 }
 

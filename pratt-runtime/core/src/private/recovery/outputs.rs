@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-/// It has `operands` if the two are one type. If not, the call goes on to [`Unlike`].
+/// It has `operands` if the two are one type. If not, the call goes on to `Unlike`.
 pub struct Outputs<Helper, Grammar>(PhantomData<Helper>, Unlike<Grammar>);
 
 pub struct Unlike<Grammar>(PhantomData<Grammar>);
