@@ -57,6 +57,19 @@ fn ebnf_shows_what_depends_on_context() {
 }
 
 #[test]
+fn infix_rules_stay_out_of_the_production_of_their_levels_postfix_rules() {
+    let source = "pratt_grammar! { grammar E: char -> () {
+        postfix low { a '?' => () }
+        infix left low { a '=' b => () }
+        infix left sum { a '+' b => () }
+        atom { 'x' => () }
+    } }";
+    let ebnf = made("ebnf", source);
+    assert_eq!(ebnf.matches("low-postfix ::=").count(), 1, "{ebnf}");
+    assert!(ebnf.contains("| low \"=\" sum\n"), "{ebnf}");
+}
+
+#[test]
 fn hidden_rules_are_left_out() {
     let source = |hidden: &str| {
         format!(

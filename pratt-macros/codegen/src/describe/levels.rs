@@ -91,7 +91,7 @@ impl Levels<'_> {
         let (mut alternatives, mut blocks) = (Vec::new(), Vec::new());
         for (fixity, rules) in self.blocks(index) {
             let name = block_name(&self.names.levels[index], fixity);
-            if self.steps.loose.contains(&name) {
+            if fixity != Fixity::Infix && self.steps.loose.contains(&name) {
                 alternatives.push(Node::Production(name.clone()));
                 let note = format!(
                     "A {} operator of this level needs no parentheses beside a tighter one.",
