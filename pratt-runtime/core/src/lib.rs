@@ -21,6 +21,7 @@ mod generated;
 #[cfg(feature = "alloc")]
 mod interpret;
 mod label;
+mod lend;
 mod level;
 mod lexeme;
 #[cfg(feature = "alloc")]

@@ -3,6 +3,7 @@ use alloc::collections::VecDeque;
 use core::borrow::{Borrow, BorrowMut};
 use core::{array, fmt, mem};
 
+use crate::lend::lend_state;
 use crate::reader::{Reader, Slot, SlotOf};
 use crate::{Ahead, Context, Cursor, HasLexerError, Lexeme, Lookahead, Spacing, Span};
 
@@ -337,35 +338,7 @@ where
     }
 }
 
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Stream<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Stream<T, I, &S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> BorrowMut<S> for Stream<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow_mut(&mut self) -> &mut S {
-        self.state
-    }
-}
+lend_state!(Stream);
 
 /// A clone is a snapshot: assign it back to undo a speculative parse.
 impl<T: Clone, I, S: Clone> Clone for Stream<T, I, S>

@@ -1,7 +1,6 @@
 //! The cursor of `parse`, for a grammar that never looks past the next token.
 
-use core::borrow::{Borrow, BorrowMut};
-
+use crate::lend::lend_state;
 use crate::reader::{Reader, SlotOf};
 use crate::{Context, Cursor, Lexeme, Span};
 
@@ -86,32 +85,4 @@ where
     }
 }
 
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Onward<T, I, &S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Onward<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> BorrowMut<S> for Onward<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow_mut(&mut self) -> &mut S {
-        self.state
-    }
-}
+lend_state!(Onward);

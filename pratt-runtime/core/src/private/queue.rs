@@ -1,9 +1,9 @@
 //! The cursor of `parse`, for a grammar with `~ ..`.
 
 use alloc::collections::VecDeque;
-use core::borrow::{Borrow, BorrowMut};
 use core::mem;
 
+use crate::lend::lend_state;
 use crate::reader::{Reader, Slot, SlotOf};
 use crate::{
     Ahead, Context, Cursor, HasLexerError, Lexeme, LongLookahead, Lookahead, Modes, Spacing, Span,
@@ -167,32 +167,4 @@ where
     }
 }
 
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Queue<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> Borrow<S> for Queue<T, I, &S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow(&self) -> &S {
-        self.state
-    }
-}
-
-impl<T, I: Iterator, S: ?Sized> BorrowMut<S> for Queue<T, I, &mut S>
-where
-    I::Item: Lexeme<T>,
-{
-    #[inline]
-    fn borrow_mut(&mut self) -> &mut S {
-        self.state
-    }
-}
+lend_state!(Queue);
